@@ -1,0 +1,33 @@
+import type { Calendar } from '../calendar.ts';
+import { standardExpiration } from '../expirations/monthly.ts';
+import { type OptionClass, tradesInOneDollar } from '../option-class.ts';
+import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
+import { addDays, type MarketDate, onOrBefore, startOfMonth, WEEKDAY } from '../values/market-date.ts';
+import { type Allowance, allowance } from './allowance.ts';
+import { spansOf } from './grid.ts';
+import { missingProgram } from './missing-facts.ts';
+
+/** `through` is the paragraph that lends the interval to a series that is not itself an ordinary weekly. */
+export function weeklyInterval(
+  rulebook: Rulebook,
+  optionClass: OptionClass,
+  name: string,
+  through?: Citation,
+): Allowance[] {
+  const { cite, oneDollarCite, zones } = rulebook.weeklyInterval;
+  const code = 'weekly-interval';
+  const oneDollar = tradesInOneDollar(optionClass);
+  const allowances = spansOf(zones).map((strikes) => allowance({ code, name, cite: through ?? cite }, strikes));
+  if (oneDollar === false) return allowances;
+  // A lent interval is no firmer than the reading that it rests on.
+  const paragraph = { code, name, cite: oneDollarCite.basis === 'filed' ? (through ?? oneDollarCite) : oneDollarCite };
+  const missing = oneDollar ? [] : [missingProgram('one-dollar', oneDollarCite)];
+  return [...allowances, ...spansOf(zones, true).map((strikes) => allowance(paragraph, strikes, missing))];
+}
+
+/** The first day on which a weekly class's standard series may have the weekly interval. */
+export function weeklyIntervalFrom(rulebook: Rulebook, calendar: Calendar, expiration: MarketDate): MarketDate {
+  return rulebook.relatedStandard.from === 'week-before'
+    ? addDays(onOrBefore(expiration, WEEKDAY.mon), -7)
+    : standardExpiration(calendar, startOfMonth(expiration, -1));
+}

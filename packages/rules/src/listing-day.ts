@@ -1,0 +1,71 @@
+import type { Calendar } from './calendar.ts';
+import { type Reason, reason } from './decision.ts';
+import { kindsOf } from './expirations/kinds.ts';
+import { type ExpirationFinding, ExpirationSchedule } from './expirations/schedule.ts';
+import { FarWeeklyGrid } from './intervals/far-weekly.ts';
+import { weeklyIntervalFrom } from './intervals/weekly-interval.ts';
+import { memo } from './memo.ts';
+import type { OptionClass } from './option-class.ts';
+import type { Rulebook } from './rulebooks/rulebook.ts';
+import { editionOn, type TierEdition } from './tier-edition.ts';
+import type { MarketDate } from './values/market-date.ts';
+
+export interface Expiration extends ExpirationFinding {
+  /** For a standard series, the day from which a weekly class may give it the weekly interval. */
+  readonly weeklyIntervalFrom: MarketDate | undefined;
+}
+
+export interface Expirations {
+  open(): MarketDate[];
+  judge(expiration: MarketDate): Expiration;
+}
+
+/** What one rulebook says of one listing date, worked out once for all classes. */
+export class ListingDay {
+  readonly rulebook: Rulebook;
+  readonly calendar: Calendar;
+  readonly date: MarketDate;
+  readonly previousDay: MarketDate;
+  readonly edition: TierEdition;
+  readonly closed: Reason | undefined;
+  readonly #expirations = new Map<string, Expirations>();
+  readonly #farGrids = new Map<string, FarWeeklyGrid>();
+
+  constructor(rulebook: Rulebook, calendar: Calendar, date: MarketDate) {
+    this.rulebook = rulebook;
+    this.calendar = calendar;
+    this.date = date;
+    this.previousDay = calendar.previous(date);
+    this.edition = editionOn(calendar, date);
+    const closedFor = calendar.closedFor(date);
+    this.closed = closedFor
+      ? reason(
+          'listing-date-closed',
+          `The market is closed on the listing date, for ${closedFor}.`,
+          rulebook.listingDate.cite,
+        )
+      : undefined;
+  }
+
+  expirationsOf(optionClass: OptionClass): Expirations {
+    const kinds = kindsOf(optionClass);
+    return memo(this.#expirations, kinds.join(), () => {
+      const schedule = new ExpirationSchedule(this.rulebook, this.calendar, kinds, this.date);
+      const judged = new Map<MarketDate, Expiration>();
+      const judge = (expiration: MarketDate): Expiration => {
+        const { kind, failure } = schedule.judge(expiration);
+        const from = kind === 'standard' ? weeklyIntervalFrom(this.rulebook, this.calendar, expiration) : undefined;
+        return { kind, failure, weeklyIntervalFrom: from };
+      };
+      return { open: () => schedule.open(), judge: (expiration) => memo(judged, expiration, () => judge(expiration)) };
+    });
+  }
+
+  farGrid(tier?: number, band?: number, oneDollar?: boolean): FarWeeklyGrid {
+    return memo(
+      this.#farGrids,
+      `${tier} ${band} ${oneDollar}`,
+      () => new FarWeeklyGrid(this.rulebook, this.edition, tier, band, oneDollar),
+    );
+  }
+}

@@ -1,0 +1,21 @@
+import type { Calendar } from './calendar.ts';
+import type { OptionClass } from './option-class.ts';
+import type { Rulebook } from './rulebooks/rulebook.ts';
+import { editionsOf } from './tier-edition.ts';
+import type { MarketDate } from './values/market-date.ts';
+import { addQuarters, quarterOf } from './values/quarter.ts';
+
+/**
+ * The day the tier table starts to apply to a new class, if that is after `date`: the second trading day after its
+ * first full quarter, when that quarter's volume comes into use (SR-MIAX-2021-12, note 25).
+ */
+export function exemptUntil(
+  rulebook: Rulebook,
+  calendar: Calendar,
+  { firstListed }: OptionClass,
+  date: MarketDate,
+): MarketDate | undefined {
+  if (!firstListed) return undefined;
+  const [, main] = editionsOf(calendar, addQuarters(quarterOf(firstListed), rulebook.newClasses.fullQuarters + 1));
+  return date < main.from ? main.from : undefined;
+}

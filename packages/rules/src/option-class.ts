@@ -1,0 +1,61 @@
+import type { MarketDate } from './values/market-date.ts';
+import type { Price } from './values/price.ts';
+import type { Quarter } from './values/quarter.ts';
+
+export const CLASS_TYPES = ['stock', 'etf', 'etn', 'index'] as const;
+export type ClassType = (typeof CLASS_TYPES)[number];
+
+export const WEEKLY_KINDS = ['fri', 'mon', 'tue', 'wed', 'thu'] as const;
+export type WeeklyKind = (typeof WEEKLY_KINDS)[number];
+
+/** Where two kinds share a date, the earlier in this list names it. */
+export const EXPIRATION_KINDS = ['standard', 'quarterly', 'month-end', ...WEEKLY_KINDS] as const;
+export type ExpirationKind = (typeof EXPIRATION_KINDS)[number];
+
+export const STRIKE_PROGRAMS = ['one-dollar', 'fifty-cent', 'two-fifty', 'five-dollar'] as const;
+export type StrikeProgram = (typeof STRIKE_PROGRAMS)[number];
+
+export interface OptionClass {
+  readonly symbol: string;
+  readonly type: ClassType;
+  /** First listed on any options market. Null: long ago. */
+  readonly firstListed: MarketDate | null;
+  /** Standard is implied. */
+  readonly expirations: readonly ExpirationKind[];
+  /** Null: unknown. */
+  readonly strikePrograms: readonly StrikeProgram[] | null;
+}
+
+export interface Close {
+  readonly date: MarketDate;
+  readonly close: Price;
+}
+
+/** What is known of a class on one listing date. An absent fact is unknown, and is never guessed. */
+export interface ClassFacts {
+  readonly optionClass: OptionClass;
+  /** The close on the last trading day of the previous quarter. */
+  readonly sharePrice?: Close | undefined;
+  /** Customer-cleared contracts in the quarter that the listing date looks back to. */
+  readonly volume?: { readonly quarter: Quarter; readonly contracts: number; readonly tradingDays: number } | undefined;
+  readonly previousClose?: Close | undefined;
+  /** The last close that differs from the previous one. Read only when that sits exactly on the Low Priced limit. */
+  readonly lastOtherClose?: Close | undefined;
+  /** Shares traded in the three preceding calendar months, summed over the days that are known. */
+  readonly shareVolume?:
+    | { readonly shares: number; readonly tradingDays: number; readonly daysMissing: number }
+    | undefined;
+}
+
+export const isFund = ({ type }: OptionClass): boolean => type === 'etf' || type === 'etn';
+export const isWeekly = (kind: ExpirationKind): kind is WeeklyKind =>
+  kind !== 'standard' && kind !== 'quarterly' && kind !== 'month-end';
+export const isWeeklyClass = (optionClass: OptionClass): boolean => optionClass.expirations.some(isWeekly);
+
+/** Undefined when the class list does not say. */
+export const inProgram = (optionClass: OptionClass, program: StrikeProgram): boolean | undefined =>
+  optionClass.strikePrograms?.includes(program);
+
+/** The $1 program's classes, ETFs and ETNs trade in $1 intervals. */
+export const tradesInOneDollar = (optionClass: OptionClass): boolean | undefined =>
+  isFund(optionClass) || inProgram(optionClass, 'one-dollar');

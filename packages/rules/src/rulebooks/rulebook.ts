@@ -1,0 +1,125 @@
+import type { MarketDate } from '../values/market-date.ts';
+
+export const BASES = ['filed', 'industry', 'reading', 'assumed'] as const;
+/** filed: the venue's own text. industry: another exchange's, or a secondary source. reading: ours. assumed: no source. */
+export type Basis = (typeof BASES)[number];
+
+export interface Citation {
+  /** The venue's rule paragraph. */
+  readonly rule: string;
+  /** SEC file number. Null where no filing is known, and the basis says so. */
+  readonly filing: string | null;
+  readonly basis: Basis;
+}
+
+/** Strikes above the zone before, through `upTo` (no end when absent). Amounts are decimal dollars. */
+export interface Zone {
+  readonly upTo?: string | undefined;
+  readonly interval: string;
+  /** Replaces `interval` for a class that trades in $1 intervals. */
+  readonly oneDollarClass?: string | undefined;
+}
+
+export interface TierTableRule {
+  readonly cite: Citation;
+  /** For a strike that turns on a zone's `oneDollarClass`. */
+  readonly oneDollarCite: Citation;
+  /** flat and zoned use the cell as written; greater-of takes the greater of it and the weekly interval. */
+  readonly form: 'flat' | 'greater-of' | 'zoned';
+  readonly moreThanDays: number;
+  /** The average daily volume that each tier but the last must exceed. */
+  readonly tiersOver: readonly number[];
+  /** The share price that each band but the last stays below. */
+  readonly bandsBelow: readonly string[];
+  /** By tier, then band. */
+  readonly cells: readonly (readonly (readonly Zone[])[])[];
+}
+
+interface ProgramRule {
+  readonly cite: Citation;
+  readonly interval: string;
+  readonly ownPicks: number;
+}
+
+/** One dated version of a venue's listing rule: plain data, to be read beside the filing. */
+export interface Rulebook {
+  /** Venue and first day, such as MEMX-2024-02-20. */
+  readonly id: string;
+  readonly venue: string;
+  readonly from: MarketDate;
+  /** The last day on which the venue's text is known to have read this way. */
+  readonly confirmedThrough: MarketDate;
+  /** Where the version and its date come from. */
+  readonly source: Citation & { readonly note: string };
+  readonly tierTable: TierTableRule;
+  readonly newClasses: { readonly cite: Citation; readonly fullQuarters: number };
+  readonly weeklyInterval: {
+    readonly cite: Citation;
+    readonly oneDollarCite: Citation;
+    readonly zones: readonly Zone[];
+  };
+  /** When a weekly class's standard series gets the weekly interval. */
+  readonly relatedStandard: { readonly cite: Citation; readonly from: 'week-before' | 'previous-standard' };
+  readonly stockInterval: { readonly cite: Citation; readonly zones: readonly Zone[] };
+  readonly fundInterval: {
+    readonly cite: Citation;
+    readonly zones: readonly Zone[];
+    readonly named: readonly {
+      readonly cite: Citation;
+      readonly symbols: readonly string[];
+      readonly interval: string;
+    }[];
+    /** For an interval that another exchange has set. */
+    readonly matchingCite: Citation;
+  };
+  readonly oneDollar: ProgramRule & { readonly upTo: string };
+  readonly fiftyCent: ProgramRule & { readonly upTo: string; readonly closeAtMost: string };
+  readonly twoFifty: ProgramRule & { readonly upTo: string; readonly nearCloseAbove: string; readonly within: string };
+  readonly fiveDollar: ProgramRule & { readonly above: string };
+  readonly lowPriced: {
+    readonly cite: Citation;
+    readonly interval: string;
+    readonly upTo: string;
+    readonly closeBelow: string;
+    readonly sharesPerDay: number;
+  } | null;
+  readonly listingDate: { readonly cite: Citation };
+  readonly standardExpirations: { readonly cite: Citation; readonly months: number };
+  readonly quarterlyExpirations: { readonly cite: Citation; readonly count: number };
+  readonly monthEndExpirations: { readonly cite: Citation; readonly count: number };
+  readonly fridayExpirations: { readonly cite: Citation; readonly count: number };
+  /** Monday to Thursday. The last step whose `from` has come applies. */
+  readonly otherWeekdayExpirations: readonly {
+    readonly cite: Citation;
+    readonly from: MarketDate;
+    readonly count: number;
+  }[];
+  readonly strikeLimit: { readonly cite: Citation; readonly strikes: number };
+  readonly weeklyClasses: { readonly cite: Citation; readonly ownPicks: number };
+  readonly range: {
+    readonly cite: Citation;
+    readonly lowCloseAtMost: string;
+    readonly lowPercent: number;
+    readonly percent: number;
+  };
+}
+
+export const cite = (rule: string, filing: string | null, basis: Basis): Citation => ({ rule, filing, basis });
+
+/** The version in force on a date. */
+export function rulebookOn(rulebooks: readonly Rulebook[], venue: string, date: MarketDate): Rulebook | undefined {
+  let inForce: Rulebook | undefined;
+  for (const rulebook of rulebooks) {
+    if (rulebook.venue === venue && rulebook.from <= date && (!inForce || rulebook.from >= inForce.from))
+      inForce = rulebook;
+  }
+  return inForce;
+}
+
+export const venuesOf = (rulebooks: readonly Rulebook[]): string[] => [...new Set(rulebooks.map(({ venue }) => venue))];
+
+/** What an answer must say, once, when its date lies beyond the confirmed text. */
+export function unconfirmedNotice(rulebook: Rulebook, date: MarketDate): string | undefined {
+  if (date <= rulebook.confirmedThrough) return undefined;
+  return `The text of rulebook ${rulebook.id} is confirmed through ${rulebook.confirmedThrough} only; ${rulebook.venue} may have amended it since.`;
+}
