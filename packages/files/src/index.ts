@@ -1,0 +1,11 @@
+export * from './inputs/classes.ts';
+export * from './inputs/prices.ts';
+export * from './inputs/series.ts';
+export * from './inputs/venue.ts';
+export * from './inputs/volume.ts';
+export * from './reading/limits.ts';
+export * from './reading/problems.ts';
+export { hashed, type Source, textSource } from './reading/source.ts';
+export * from './writing/decisions.ts';
+export * from './writing/tables.ts';
+export * from './writing/words.ts';

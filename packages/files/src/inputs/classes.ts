@@ -1,0 +1,86 @@
+import {
+  CLASS_TYPES,
+  classKey,
+  EXPIRATION_KINDS,
+  InvalidValue,
+  kindsOf,
+  type OptionClass,
+  type OwnPick,
+  PICKS,
+  parseSymbol,
+  STRIKE_PROGRAMS,
+} from '@strikebook/rules';
+import { SYMBOL_HEADERS } from '../reading/layout.ts';
+import type { Row } from '../reading/row.ts';
+import type { Source } from '../reading/source.ts';
+import { readTable } from '../reading/table.ts';
+import { someOf } from '../writing/words.ts';
+import { venueIn } from './venue.ts';
+
+/** One row of a class list. */
+export interface ClassRow extends OptionClass {
+  /** Null: every venue that has no row of its own. */
+  readonly venue: string | null;
+  /** After a corporate action, the symbol whose closes stand for this class. */
+  readonly survivingCompany: string | null;
+  readonly ownPicks: readonly OwnPick[];
+}
+
+const COLUMNS = {
+  symbol: SYMBOL_HEADERS,
+  type: ['class type', 'security type', 'asset type'],
+  first_listed: ['first listed date', 'date first listed', 'first listing date'],
+  expirations: ['expiration kinds', 'expiries'],
+  strike_programs: ['programs', 'strike program', 'strike programmes'],
+  venue: [],
+  surviving_company: ['survivor', 'surviving symbol'],
+  own_picks: [],
+};
+
+export function readClasses(
+  source: Source,
+  venues: readonly string[],
+): Promise<{ classes: ClassRow[]; warnings: string[] }> {
+  // Without its expirations column, a list would silently say that no class has weeklies.
+  return readTable(source, { columns: COLUMNS, needs: [['symbol', 'type', 'expirations']] }, (row) => {
+    const seen = new Map<string, { line: number; entry: ClassRow }>();
+    const ignored: string[] = [];
+    return {
+      row() {
+        const entry = classIn(row, venues);
+        const key = `${classKey(entry.symbol)} ${entry.venue}`;
+        const earlier = seen.get(key);
+        row.column = undefined;
+        if (earlier && JSON.stringify({ ...earlier.entry, symbol: entry.symbol }) !== JSON.stringify(entry)) {
+          throw new InvalidValue(`${entry.symbol} is the same class as on line ${earlier.line}, with other values`);
+        }
+        if (!earlier) seen.set(key, { line: row.line, entry });
+        if (entry.type === 'stock' && entry.expirations.some((kind) => !kindsOf(entry).includes(kind)))
+          ignored.push(entry.symbol);
+      },
+      end() {
+        if (seen.size === 0) throw new InvalidValue('the class list has no classes');
+        const warnings =
+          ignored.length > 0
+            ? [`Only funds have quarterly and month-end series; they are ignored for ${someOf(ignored)}.`]
+            : [];
+        return { classes: [...seen.values()].map(({ entry }) => entry), warnings };
+      },
+    };
+  });
+}
+
+function classIn(row: Row<keyof typeof COLUMNS>, venues: readonly string[]): ClassRow {
+  const programs = row.words('strike_programs', [...STRIKE_PROGRAMS, 'none']);
+  if (programs.includes('none') && programs.length > 1) throw new InvalidValue('"none" cannot stand beside a program');
+  return {
+    symbol: parseSymbol(row.required('symbol')),
+    type: row.oneOf('type', CLASS_TYPES),
+    firstListed: row.text('first_listed') ? row.date('first_listed') : null,
+    expirations: row.words('expirations', [...EXPIRATION_KINDS, 'none']).filter((kind) => kind !== 'none'),
+    strikePrograms: programs.length > 0 ? programs.filter((program) => program !== 'none') : null,
+    venue: row.text('venue') ? venueIn(row.text('venue'), venues) : null,
+    survivingCompany: row.text('surviving_company') ? parseSymbol(row.text('surviving_company')) : null,
+    ownPicks: row.words('own_picks', PICKS),
+  };
+}

@@ -1,0 +1,74 @@
+import {
+  formatStrike,
+  InvalidValue,
+  looksLikeOsi,
+  type MarketDate,
+  parseOsi,
+  parseStrike,
+  parseSymbol,
+  type SeriesRequest,
+} from '@strikebook/rules';
+import { type Layout, SYMBOL_HEADERS } from '../reading/layout.ts';
+import { clean, type Row } from '../reading/row.ts';
+import type { Source } from '../reading/source.ts';
+import { readRows } from '../reading/table.ts';
+import { venueIn } from './venue.ts';
+
+/** The columns that name a series: apart, or as one OSI symbol. */
+export const SERIES_COLUMNS = {
+  symbol: [...SYMBOL_HEADERS, 'root', 'option root'],
+  osi: ['osi symbol', 'occ symbol', 'option symbol', 'contract symbol', 'contract', 'contract name', 'series'],
+  expiration: ['expiration date', 'expiry', 'expiry date', 'exp date', 'exp', 'expires', 'maturity'],
+  strike: ['strike price', 'exercise price'],
+};
+type SeriesColumn = keyof typeof SERIES_COLUMNS;
+
+export const SERIES_LAYOUT: Omit<Layout<SeriesColumn>, 'columns'> = {
+  needs: [['symbol'], ['osi']],
+  impliedHeader: ([first, ...rest]) => (looksLikeOsi(clean(first ?? '')) && !rest.some(clean) ? ['osi'] : undefined),
+};
+
+export type Series = Pick<SeriesRequest, 'symbol' | 'expiration' | 'strike'>;
+
+export function seriesIn<Other extends string>(row: Row<SeriesColumn | Other>): Series {
+  const column = looksLikeOsi(row.text('osi')) || !row.has('symbol') ? 'osi' : 'symbol';
+  const text = row.required(column);
+  if (!looksLikeOsi(text)) {
+    const symbol = parseSymbol(text);
+    for (const needed of ['expiration', 'strike'] as const) {
+      if (!row.has(needed))
+        throw new InvalidValue(`${symbol} is not an OSI symbol, and the file has no column for ${needed}`);
+    }
+    return { symbol, expiration: row.date('expiration'), strike: parseStrike(row.decimal('strike')) };
+  }
+  const { root, expiration, strike } = parseOsi(text);
+  if (row.text('expiration') && row.date('expiration') !== expiration)
+    throw new InvalidValue(`the OSI symbol says ${expiration}`);
+  if (row.text('strike') && parseStrike(row.decimal('strike')) !== strike)
+    throw new InvalidValue(`the OSI symbol says ${formatStrike(strike)}`);
+  return { symbol: root, expiration, strike };
+}
+
+export interface SeriesDefaults {
+  readonly venues: readonly string[];
+  readonly venue?: string | undefined;
+  readonly listingDate?: MarketDate | undefined;
+}
+
+const COLUMNS = {
+  ...SERIES_COLUMNS,
+  listing_date: ['list date', 'listed', 'date listed', 'first trading day', 'effective date', 'date'],
+  venue: ['exchange'],
+};
+
+/** A row's own venue and listing date come before the defaults. */
+export function readSeries(source: Source, defaults: SeriesDefaults): Promise<SeriesRequest[]> {
+  return readRows(source, { ...SERIES_LAYOUT, columns: COLUMNS }, (row) => {
+    const series = seriesIn(row);
+    const listingDate = row.text('listing_date') ? row.date('listing_date') : defaults.listingDate;
+    if (!listingDate) throw new InvalidValue('there is no listing date; add it, or give a date for the whole file');
+    const venue = row.text('venue') ? venueIn(row.text('venue'), defaults.venues) : defaults.venue;
+    if (!venue) throw new InvalidValue('there is no venue; add it, or give a venue for the whole file');
+    return { venue, ...series, listingDate };
+  });
+}

@@ -1,0 +1,134 @@
+import {
+  classKey,
+  InvalidValue,
+  type MarketDate,
+  memo,
+  parseQuarter,
+  parseSymbol,
+  type Quarter,
+  quoted,
+} from '@strikebook/rules';
+import { SYMBOL_HEADERS } from '../reading/layout.ts';
+import type { Row } from '../reading/row.ts';
+import type { Source } from '../reading/source.ts';
+import { type RowSink, readTable } from '../reading/table.ts';
+
+/** One day of an OCC volume file. */
+export interface VolumeDay {
+  /** Customer rows, so that a download of that account type alone compares with a full one. */
+  rows: number;
+  /** Customer contracts by class key; zero for a class that has other rows only. */
+  readonly contracts: Map<string, { total: number }>;
+}
+
+export interface VolumeFile {
+  readonly days: Map<MarketDate, VolumeDay>;
+  /** Customer contracts by quarter, then class key. */
+  readonly quarters: Map<Quarter, Map<string, number>>;
+}
+
+const COLUMNS = {
+  quantity: ['qty'],
+  underlying: ['underlying symbol'],
+  actype: ['account type'],
+  actdate: ['activity date', 'date'],
+  symbol: SYMBOL_HEADERS,
+  quarter: ['calendar quarter', 'qtr'],
+  contracts: ['customer contracts', 'total contracts', 'customer volume'],
+};
+type VolumeRow = Row<keyof typeof COLUMNS>;
+
+export function readVolume(source: Source): Promise<VolumeFile> {
+  return readTable(
+    source,
+    {
+      columns: COLUMNS,
+      needs: [
+        ['quantity', 'underlying', 'actype', 'actdate'],
+        ['symbol', 'quarter', 'contracts'],
+      ],
+    },
+    (row) => (row.has('quarter') && row.has('contracts') ? quarterlyTotals(row) : occDays(row)),
+  );
+}
+
+function quarterlyTotals(row: VolumeRow): RowSink<VolumeFile> {
+  const quarters: VolumeFile['quarters'] = new Map();
+  return {
+    row() {
+      const key = classKey(parseSymbol(row.required('symbol')));
+      const quarter = parseQuarter(row.required('quarter'));
+      const contracts = row.count('contracts');
+      const totals = memo(quarters, quarter, () => new Map());
+      if ((totals.get(key) ?? contracts) !== contracts)
+        throw new InvalidValue(`${key} has two totals for ${quarter}: ${totals.get(key)} and ${contracts}`);
+      totals.set(key, contracts);
+    },
+    end() {
+      if (quarters.size === 0) throw new InvalidValue('the file has no totals');
+      return { days: new Map(), quarters };
+    },
+  };
+}
+
+/** Rows with account type C count, by underlying, over all roots and exchanges, as reported. */
+function occDays(row: VolumeRow): RowSink<VolumeFile> {
+  const parts: VolumeFile['days'][] = [new Map()];
+  const keys = new Map<string, string>();
+  const { actdate = 0, underlying = 0, actype = 0 } = row.positions;
+  // Rows come grouped by day and class, so each is looked up only when its text changes.
+  let dateText: string | undefined;
+  let classText: string | undefined;
+  let day: VolumeDay;
+  let sum: { total: number };
+  return {
+    row() {
+      const { cells } = row;
+      if (dateText === undefined || cells[actdate] !== dateText) {
+        day = memo(parts.at(-1) as VolumeFile['days'], row.date('actdate'), () => ({ rows: 0, contracts: new Map() }));
+        [dateText, classText] = [cells[actdate], undefined];
+      }
+      if (classText === undefined || cells[underlying] !== classText) {
+        const text = row.required('underlying');
+        sum = memo(
+          day.contracts,
+          memo(keys, text, () => classKey(parseSymbol(text))),
+          () => ({ total: 0 }),
+        );
+        classText = cells[underlying];
+      }
+      const quantity = row.count('quantity');
+      if (cells[actype] === 'M' || cells[actype] === 'F' || !isCustomer(row.required('actype'))) return;
+      day.rows++;
+      sum.total += quantity;
+    },
+    newPart() {
+      parts.push(new Map());
+      dateText = undefined;
+    },
+    end: () => ({ days: joined(parts), quarters: new Map() }),
+  };
+}
+
+function isCustomer(type: string): boolean {
+  if (type === 'C' || /^c(ustomer)?$/i.test(type)) return true;
+  if (/^(f|m|firm|market[ -]?maker)$/i.test(type)) return false;
+  throw new InvalidValue(`${quoted(type)} is not an OCC account type (C, F or M)`);
+}
+
+/** Downloads joined end to end may overlap. A day that comes twice counts once, and must agree with itself. */
+function joined(parts: readonly VolumeFile['days'][]): VolumeFile['days'] {
+  const days: VolumeFile['days'] = new Map();
+  for (const [date, day] of parts.flatMap((part) => [...part])) {
+    const earlier = days.get(date);
+    const same = (other: VolumeDay): boolean =>
+      other.contracts.size === day.contracts.size &&
+      [...day.contracts].every(([key, { total }]) => other.contracts.get(key)?.total === total);
+    if (earlier && !same(earlier))
+      throw new InvalidValue(`${date} comes under two header rows, with different figures; keep one of the downloads`);
+    days.set(date, day);
+  }
+  if (days.size === 0)
+    throw new InvalidValue('the file has a header and no rows, which is no sign of a day without trades');
+  return days;
+}

@@ -1,0 +1,22 @@
+/** Consecutive records of a file, whatever its form. */
+export interface Batch {
+  readonly rows: readonly string[][];
+  /** The line on which the first row starts. */
+  readonly line: number;
+  /** Each row's line, where they do not simply count up. */
+  readonly lines?: readonly number[] | undefined;
+  /** The file ends here in mid-line, so it may have been cut off. */
+  readonly unterminated?: boolean;
+}
+
+export interface Records {
+  /** Undefined for forms with typed cells. */
+  readonly delimiter: string | undefined;
+  readonly batches: AsyncIterable<Batch> | Iterable<Batch>;
+}
+
+/** How a form finds the table among title rows, sheets or possible delimiters. */
+export type IsHeader = (cells: readonly string[]) => boolean;
+
+/** The header must come within this many rows. */
+export const TITLE_ROWS = 60;

@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { LIMITS, megabytes } from './limits.ts';
+import { badFile } from './problems.ts';
+
+export interface Source {
+  readonly name: string;
+  /** When known, a file over the limit is refused unread. */
+  readonly size?: number | undefined;
+  /** Called again when a late row shows that the file writes dates or decimals the other way round. */
+  open(): AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+export const textSource = (name: string, content: string | Buffer): Source => ({
+  name,
+  open: () => [Buffer.from(content)],
+});
+
+/** A source that knows its SHA-256 once it has been read to the end. */
+export function hashed(source: Source): Source & { sha256(): string } {
+  let digest: string | undefined;
+  return {
+    name: source.name,
+    size: source.size,
+    async *open() {
+      const hash = createHash('sha256');
+      for await (const chunk of source.open()) {
+        hash.update(chunk);
+        yield chunk;
+      }
+      digest = hash.digest('hex');
+    },
+    sha256() {
+      if (!digest) throw new Error(`${source.name} was not read to its end`);
+      return digest;
+    },
+  };
+}
+
+/** The first chunks, up to `length` or the end, and the whole stream again. */
+export async function peek<T extends { length: number }>(
+  chunks: AsyncIterable<T>,
+  length: number,
+): Promise<[T[], AsyncIterable<T>]> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  const head: T[] = [];
+  for (let seen = 0; seen < length; ) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head.push(next.value);
+    seen += next.value.length;
+  }
+  async function* whole(): AsyncGenerator<T> {
+    try {
+      yield* head;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
+  }
+  return [head, whole()];
+}
+
+const PIECE_BYTES = 65_536;
+
+export async function* capped(
+  file: string,
+  chunks: ReturnType<Source['open']>,
+  limit: number,
+  what: string,
+): AsyncGenerator<Buffer> {
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    bytes += chunk.length;
+    if (bytes > limit) throw tooLarge(file, what, limit);
+    // Small pieces keep each parsed batch short-lived.
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
+  }
+}
+
+export const tooLarge = (file: string, what: string, limit: number): Error =>
+  badFile(file, `${what} is over the limit of ${megabytes(limit)}; split it`);
+
+/** The file's bytes, unpacked if they are gzip. */
+export async function* unpacked(source: Source): AsyncGenerator<Buffer> {
+  if ((source.size ?? 0) > LIMITS.fileBytes) throw tooLarge(source.name, 'the file', LIMITS.fileBytes);
+  const [head, bytes] = await peek(capped(source.name, source.open(), LIMITS.fileBytes, 'the file'), 2);
+  const start = Buffer.concat(head);
+  if (start[0] !== 0x1f || start[1] !== 0x8b) return yield* bytes;
+  try {
+    // An error in either stage destroys the last one, and so surfaces in the loop that reads it.
+    const plain = pipeline(bytes, createGunzip({ chunkSize: PIECE_BYTES }), () => undefined);
+    yield* capped(source.name, plain, LIMITS.unpackedBytes, 'the unpacked file');
+  } catch (error) {
+    if (!String((error as NodeJS.ErrnoException).code).startsWith('Z_')) throw error;
+    throw badFile(source.name, `the gzip file is damaged or cut off (${(error as Error).message})`);
+  }
+}

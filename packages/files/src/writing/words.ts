@@ -1,0 +1,7 @@
+export const count = (amount: number, one: string, many = `${one}s`): string =>
+  `${amount.toLocaleString('en-US')} ${amount === 1 ? one : many}`;
+
+/** The first few, and how many more. */
+export const someOf = (items: readonly string[], shown = 8): string =>
+  items.slice(0, shown).join(', ') +
+  (items.length > shown ? ` and ${(items.length - shown).toLocaleString('en-US')} more` : '');
