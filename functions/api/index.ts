@@ -1,0 +1,4 @@
+import { deployed } from '../deployed.ts';
+import { apiHandler } from './handler.ts';
+
+export const handler = apiHandler(deployed());

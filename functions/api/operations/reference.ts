@@ -1,0 +1,65 @@
+import { type Output, openApiDocument } from '@strikebook/api';
+import { toCsv } from '@strikebook/files';
+import { editionOn } from '@strikebook/rules';
+import { describeClass, latestRevision, NotFound, type Revision, tierColumns } from '@strikebook/service';
+import { Download, type Operations } from '../context.ts';
+
+function shown(entry: Revision): Output<'tierTables'>['tierTables'][number] {
+  const { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps } =
+    entry;
+  return { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps };
+}
+
+export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | 'rulebooks' | 'health' | 'openapi'> = {
+  classFacts: ({ symbol, venue, date }, { market, store }) =>
+    describeClass(
+      market,
+      venue ?? (market.venues[0] as string),
+      symbol,
+      date ?? market.reference.calendar.onOrAfter(store.today()),
+    ),
+
+  tierTables: async (_, { market }) => ({ tierTables: market.revisions.map(shown) }),
+
+  async tierTable({ quarter, edition, revision, venue, limit, cursor, format }, { market, store }) {
+    const ofQuarter = market.revisions.filter((each) => each.quarter === quarter);
+    const wanted = edition ?? (ofQuarter.some((each) => each.edition === 'main') ? 'main' : 'first-day');
+    const [sequence, offset = 0] = cursor?.split('.').map(Number) ?? [];
+    const found = ofQuarter.findLast((each) =>
+      cursor ? each.sequence === sequence : each.edition === wanted && each.revision === (revision ?? each.revision),
+    );
+    if (!found)
+      throw new NotFound(`No such tier table of ${quarter} is published; /v1/tier-tables lists those that are.`);
+
+    const { table } = await store.tierTable(found);
+    const rows = venue ? table.rows.filter((row) => row.venue === venue) : table.rows;
+    if (format === 'csv') return new Download('text/csv; charset=utf-8', toCsv(tierColumns(table), rows));
+    const end = offset + limit;
+    return {
+      ...shown(found),
+      missing: table.missing,
+      inputs: table.inputs,
+      rows: rows.slice(offset, end),
+      nextCursor: end < rows.length ? `${found.sequence}.${end}` : null,
+    };
+  },
+
+  rulebooks: async ({ venue }, { market }) => ({
+    rulebooks: market.reference.rulebooks.filter((rulebook) => rulebook.venue === (venue ?? rulebook.venue)),
+    closures: market.reference.calendar.closures,
+  }),
+
+  async health(_, { market, store }) {
+    const [today, { calendar }] = [store.today(), market.reference];
+    const current = latestRevision(market.revisions, editionOn(calendar, today));
+    return {
+      status: current?.gaps.length === 0 ? 'ok' : 'degraded',
+      today,
+      businessDay: calendar.onOrAfter(today),
+      venues: market.venues,
+      tierTable: current ? shown(current) : null,
+    };
+  },
+
+  openapi: async () => openApiDocument(),
+};

@@ -1,0 +1,42 @@
+import { STATUS_CODES } from 'node:http';
+import { ApiError, type Problem } from '@strikebook/api';
+import { InvalidValue } from '@strikebook/rules';
+import { NotFound, Unavailable } from '@strikebook/service';
+
+export interface BadField {
+  readonly path: readonly PropertyKey[];
+  readonly message: string;
+}
+
+const MOST_FIELDS = 1000;
+
+export const problem = (status: number, detail: string, more: Partial<Problem> = {}): ApiError =>
+  new ApiError({ type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, ...more });
+
+export function badFields(fields: readonly BadField[]): ApiError {
+  const errors = fields.slice(0, MOST_FIELDS).map(({ path, message }) => {
+    const steps = path.map((step) => (typeof step === 'number' ? step : String(step).slice(0, 60)));
+    return {
+      field:
+        steps
+          .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`))
+          .join('')
+          .replace(/^\./, '') || 'body',
+      pointer: steps.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join(''),
+      message,
+    };
+  });
+  const shown = fields.length > errors.length ? `; the first ${errors.length} are named` : '';
+  return problem(400, `The request has ${fields.length} bad field${fields.length === 1 ? '' : 's'}${shown}.`, {
+    errors,
+  });
+}
+
+/** A failure inside says nothing of its cause: that goes to the log. */
+export function problemOf(error: unknown): Problem {
+  if (error instanceof ApiError) return error.problem;
+  if (error instanceof InvalidValue) return problem(400, error.message).problem;
+  if (error instanceof NotFound) return problem(404, error.message).problem;
+  if (error instanceof Unavailable) return problem(503, 'The store did not answer. Try again.').problem;
+  return problem(500, 'The request failed inside the service.').problem;
+}

@@ -1,0 +1,43 @@
+import { gzipSync } from 'node:zlib';
+import type { Problem } from '@strikebook/api';
+import type { APIGatewayProxyResult } from 'aws-lambda';
+import { Download } from './context.ts';
+
+/** Lambda's 6 MB, less room for the headers. */
+const MOST_ANSWER_BYTES = 6_000_000;
+
+function respond(
+  statusCode: number,
+  contentType: string,
+  body: string,
+  more: Record<string, string> = {},
+): APIGatewayProxyResult {
+  const headers = {
+    'content-type': contentType,
+    'cache-control': 'no-store',
+    'x-content-type-options': 'nosniff',
+    ...more,
+  };
+  if (fitsLambda(body)) return { statusCode, headers, body };
+  const packed = gzipSync(body, { level: 1 }).toString('base64');
+  return { statusCode, headers: { ...headers, 'content-encoding': 'gzip' }, body: packed, isBase64Encoded: true };
+}
+
+/** Lambda counts the body as a JSON string, in which every quote takes two bytes. Escaping at most doubles our text. */
+function fitsLambda(body: string): boolean {
+  if (body.length > MOST_ANSWER_BYTES) return false;
+  return body.length < MOST_ANSWER_BYTES / 2 || Buffer.byteLength(JSON.stringify(body)) <= MOST_ANSWER_BYTES;
+}
+
+export const answer = (result: unknown): APIGatewayProxyResult =>
+  result instanceof Download
+    ? respond(200, result.contentType, result.body)
+    : respond(200, 'application/json', JSON.stringify(result));
+
+export const problemAnswer = (problem: Problem): APIGatewayProxyResult =>
+  respond(
+    problem.status,
+    'application/problem+json',
+    JSON.stringify(problem),
+    problem.status === 503 ? { 'retry-after': '1' } : {},
+  );

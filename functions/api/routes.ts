@@ -1,0 +1,1 @@
+export { ENDPOINTS, type Endpoint } from '@strikebook/api';

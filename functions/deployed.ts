@@ -1,0 +1,31 @@
+import { Logger } from '@aws-lambda-powertools/logger';
+import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
+import { Store, Table } from '@strikebook/service';
+import { setting } from './environment.ts';
+
+/** What a handler works with. Local mode passes its own. */
+export interface Runtime {
+  readonly store: Store;
+  readonly logger: Logger;
+}
+
+function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
+
+export function deployed(): Runtime {
+  // Three tries of three seconds leave time to answer 503 within API Gateway's 29.
+  const dynamo = new DynamoDBClient({
+    requestHandler: { connectionTimeout: 1000, requestTimeout: 3000, throwOnRequestTimeout: true },
+  });
+  const aws = (): Promise<typeof import('@strikebook/service/aws')> => import('@strikebook/service/aws');
+  const store = new Store({
+    table: new Table(dynamo, setting('table')),
+    inbox: once(async () => (await aws()).s3Bucket(setting('inbox'))),
+  });
+  return { store, logger: new Logger({ serviceName: 'strikebook' }) };
+}

@@ -1,0 +1,11 @@
+/** The environment variables through which the stack tells each function where things are. */
+export const ENVIRONMENT = {
+  table: 'STRIKEBOOK_TABLE',
+  inbox: 'STRIKEBOOK_INBOX',
+} as const;
+
+export function setting(name: keyof typeof ENVIRONMENT): string {
+  const value = process.env[ENVIRONMENT[name]];
+  if (value === undefined) throw new Error(`The environment variable ${ENVIRONMENT[name]} is not set`);
+  return value;
+}

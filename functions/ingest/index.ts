@@ -1,0 +1,4 @@
+import { deployed } from '../deployed.ts';
+import { ingestHandler } from './handler.ts';
+
+export const handler = ingestHandler(deployed());

@@ -1,0 +1,4 @@
+import { deployed } from '../deployed.ts';
+import { rolloverHandler } from './handler.ts';
+
+export const handler = rolloverHandler(deployed());

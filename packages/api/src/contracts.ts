@@ -1,0 +1,16 @@
+import type * as z from 'zod';
+import type { Operation } from './endpoints.ts';
+import * as reference from './schemas/reference.ts';
+import { validate, validateOne } from './schemas/validations.ts';
+import type { problem } from './schemas/values.ts';
+
+/** Each route's schemas. `input` holds its path parameters together with its query or body. */
+export const CONTRACTS = { validate, validateOne, ...reference } satisfies Record<
+  Operation,
+  { input: z.ZodObject; output: z.ZodType }
+>;
+
+export type Input<Name extends Operation> = z.input<(typeof CONTRACTS)[Name]['input']>;
+export type Parsed<Name extends Operation> = z.output<(typeof CONTRACTS)[Name]['input']>;
+export type Output<Name extends Operation> = z.output<(typeof CONTRACTS)[Name]['output']>;
+export type Problem = z.output<typeof problem>;

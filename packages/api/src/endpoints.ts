@@ -1,0 +1,56 @@
+export interface Endpoint {
+  readonly method: 'GET' | 'POST';
+  /** `{name}` is a path parameter. */
+  readonly path: string;
+  /** The least role that may call it. Operators may call all. */
+  readonly role: 'partner' | 'operator';
+  readonly summary: string;
+}
+
+/** The route table, for the handler, the stack, the OpenAPI document and the client alike. */
+export const ENDPOINTS = {
+  validate: {
+    method: 'POST',
+    path: '/v1/validations',
+    role: 'partner',
+    summary: 'Decide whether series may be listed',
+  },
+  validateOne: { method: 'GET', path: '/v1/validations', role: 'partner', summary: 'Decide one series' },
+  classFacts: {
+    method: 'GET',
+    path: '/v1/classes/{symbol}',
+    role: 'partner',
+    summary: 'What is known of a class on a date',
+  },
+  tierTables: {
+    method: 'GET',
+    path: '/v1/tier-tables',
+    role: 'partner',
+    summary: 'Every published tier table revision',
+  },
+  tierTable: {
+    method: 'GET',
+    path: '/v1/tier-tables/{quarter}',
+    role: 'partner',
+    summary: 'One tier table, paged or as CSV',
+  },
+  rulebooks: {
+    method: 'GET',
+    path: '/v1/rulebooks',
+    role: 'partner',
+    summary: 'Every rulebook version, and the one-off closures',
+  },
+  health: {
+    method: 'GET',
+    path: '/v1/health',
+    role: 'partner',
+    summary: "Whether the store answers, and today's tier table stands",
+  },
+  openapi: { method: 'GET', path: '/v1/openapi.json', role: 'partner', summary: 'This description' },
+} as const satisfies Record<string, Endpoint>;
+
+export type Operation = keyof typeof ENDPOINTS;
+
+export const MOST_SERIES = 5000;
+/** API Gateway escapes a body into an event, and Lambda takes 6 MB of that. */
+export const MOST_REQUEST_BYTES = 4 * 1024 * 1024;

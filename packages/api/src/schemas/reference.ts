@@ -1,0 +1,119 @@
+import { CLASS_TYPES, EDITIONS, EXPIRATION_KINDS, type Rulebook, STRIKE_PROGRAMS } from '@strikebook/rules';
+import * as z from 'zod';
+import { date, inputFile, integer, list, maybeText, quarter, sentences, symbol, text, venue } from './values.ts';
+
+const nothing = z.strictObject({});
+const edition = z.enum(EDITIONS);
+
+export const classFacts = {
+  input: z.strictObject({ symbol, venue: venue.optional(), date: date.optional() }),
+  output: z.object({
+    symbol: text,
+    venue: text,
+    date: text,
+    rulebook: maybeText,
+    type: z.enum(CLASS_TYPES),
+    firstListed: maybeText,
+    expirations: list(z.enum(EXPIRATION_KINDS)),
+    strikePrograms: list(z.enum(STRIKE_PROGRAMS)).nullable(),
+    survivingCompany: maybeText,
+    exemptUntil: maybeText.meta({ description: 'For a new class, the day on which the tier table starts to apply.' }),
+    sharePrice: maybeText,
+    sharePriceDate: maybeText,
+    contracts: z.int().nullable(),
+    averageDailyVolume: maybeText,
+    volumeQuarter: maybeText,
+    tier: z.int().nullable(),
+    band: maybeText,
+    intervals: maybeText,
+    previousClose: maybeText,
+    previousCloseDate: maybeText,
+    notices: sentences,
+  }),
+};
+
+const revision = z
+  .object({
+    quarter: text,
+    edition,
+    revision: z.int(),
+    from: text,
+    through: text,
+    sharePriceDate: text,
+    volumeQuarter: text,
+    publishedAt: text,
+    classes: z.int(),
+    gaps: sentences.meta({ description: 'What is missing. Empty when the table is complete.' }),
+  })
+  .meta({ id: 'TierTableRevision' });
+
+const tierRow = z
+  .object({
+    venue: text,
+    rulebook: text,
+    symbol: text,
+    type: z.enum(CLASS_TYPES),
+    survivingCompany: maybeText,
+    status: z.enum(['subject', 'new-class', 'exempt']),
+    sharePrice: maybeText,
+    contracts: z.int().nullable(),
+    averageDailyVolume: maybeText,
+    tier: z.int().nullable(),
+    band: maybeText,
+    intervals: maybeText,
+  })
+  .meta({ id: 'TierRow' });
+
+export const tierTables = { input: nothing, output: z.object({ tierTables: list(revision) }) };
+
+export const tierTable = {
+  input: z.strictObject({
+    quarter,
+    edition: edition.optional().meta({ description: 'By default the later one that is published.' }),
+    revision: integer(1).optional().meta({ description: 'By default the latest.' }),
+    venue: venue.optional(),
+    limit: integer(1, 10_000).default(1000),
+    cursor: z
+      .string()
+      .regex(/^\d{1,9}\.\d{1,9}$/, 'is not a cursor from an earlier page')
+      .optional(),
+    format: z.enum(['json', 'csv']).default('json').meta({ description: 'CSV is the whole table.' }),
+  }),
+  output: revision.extend({
+    missing: z.object({
+      classList: z.boolean(),
+      sharePrices: sentences,
+      volumes: sentences,
+      volumeDays: sentences,
+      partialVolumeDays: sentences,
+    }),
+    inputs: list(inputFile),
+    rows: list(tierRow),
+    nextCursor: maybeText.meta({ description: 'Stays with this revision, even if another is published meanwhile.' }),
+  }),
+};
+
+export const rulebooks = {
+  input: z.strictObject({ venue: venue.optional() }),
+  output: z.object({
+    rulebooks: list(
+      z.looseObject({ id: text, venue: text, from: text, confirmedThrough: text }) as unknown as z.ZodType<Rulebook>,
+    ),
+    closures: list(z.object({ date: text, name: text })),
+  }),
+};
+
+export const health = {
+  input: nothing,
+  output: z.object({
+    status: z
+      .enum(['ok', 'degraded'])
+      .meta({ description: "Degraded while today's tier table is absent or incomplete." }),
+    today: text,
+    businessDay: text.meta({ description: 'Today, or the next day on which the market is open.' }),
+    venues: sentences,
+    tierTable: revision.nullable(),
+  }),
+};
+
+export const openapi = { input: nothing, output: z.record(z.string(), z.unknown()) };

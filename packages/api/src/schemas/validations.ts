@@ -1,0 +1,120 @@
+import {
+  BASES,
+  EXPIRATION_KINDS,
+  formatStrike,
+  InvalidValue,
+  looksLikeOsi,
+  type MarketDate,
+  parseOsi,
+  parseSymbol,
+  type SeriesRequest,
+  type Strike,
+  VERDICTS,
+} from '@strikebook/rules';
+import * as z from 'zod';
+import { MOST_SERIES } from '../endpoints.ts';
+import { date, list, maybeText, parsedBy, sentences, strike, text, venue } from './values.ts';
+
+export const reason = z
+  .object({ code: text, message: text, rule: maybeText, filing: maybeText, basis: z.enum(BASES).nullable() })
+  .meta({ id: 'Reason' });
+
+export const decision = z
+  .object({
+    venue: text,
+    symbol: text,
+    expiration: text,
+    strike: text,
+    listingDate: text,
+    verdict: z.enum(VERDICTS),
+    interval: maybeText,
+    allowedBy: reason.nullable(),
+    reasons: list(reason),
+    warnings: list(reason),
+    nearest: z.object({ below: maybeText, above: maybeText }).nullable(),
+    facts: z.object({
+      rulebook: maybeText,
+      kind: z.enum(EXPIRATION_KINDS).nullable(),
+      daysToExpiration: z.int(),
+      farWeekly: z.boolean(),
+      tier: z.int().nullable(),
+      averageDailyVolume: maybeText,
+      volumeQuarter: maybeText,
+      sharePrice: maybeText,
+      sharePriceDate: maybeText,
+      previousClose: maybeText,
+    }),
+  })
+  .meta({ id: 'Decision' });
+
+export const summary = z.object({ listable: z.int(), rejected: z.int(), undetermined: z.int() });
+
+export const seriesFields = {
+  symbol: z
+    .string()
+    .meta({ description: 'A class, or an OSI symbol, which needs no expiration or strike.' })
+    .transform(parsedBy((value: string) => (looksLikeOsi(value) ? value : parseSymbol(value)))),
+  expiration: date.optional(),
+  strike: strike.optional(),
+};
+
+interface SeriesFields {
+  symbol: string;
+  expiration?: MarketDate | undefined;
+  strike?: Strike | undefined;
+}
+
+/** Fills in a series from its OSI symbol. It runs even when another field is bad, so that one answer names them all. */
+export const wholeSeries = z.superRefine<SeriesFields>(
+  (value, context) => {
+    if (typeof value !== 'object' || value === null) return;
+    const fail = (field: string, message: string): void => context.addIssue({ code: 'custom', path: [field], message });
+    if (typeof value.symbol !== 'string' || !looksLikeOsi(value.symbol)) {
+      if (value.expiration === undefined) fail('expiration', 'is required');
+      if (value.strike === undefined) fail('strike', 'is required');
+      return;
+    }
+    try {
+      const osi = parseOsi(value.symbol);
+      if ((value.expiration ?? osi.expiration) !== osi.expiration)
+        fail('expiration', `the OSI symbol says ${osi.expiration}`);
+      if ((value.strike ?? osi.strike) !== osi.strike)
+        fail('strike', `the OSI symbol says ${formatStrike(osi.strike)}`);
+      Object.assign(value, { symbol: osi.root, expiration: osi.expiration, strike: osi.strike });
+    } catch (error) {
+      if (!(error instanceof InvalidValue)) throw error;
+      fail('symbol', error.message);
+    }
+  },
+  { when: () => true },
+);
+
+export const requestOf = (
+  series: SeriesFields & { venue?: string | undefined; listingDate?: MarketDate | undefined },
+  batch: Pick<SeriesRequest, 'venue' | 'listingDate'>,
+): SeriesRequest => ({
+  venue: series.venue ?? batch.venue,
+  symbol: series.symbol,
+  expiration: series.expiration as MarketDate,
+  strike: series.strike as Strike,
+  listingDate: series.listingDate ?? batch.listingDate,
+});
+
+export const validate = {
+  input: z.strictObject({
+    venue,
+    listingDate: date,
+    series: z
+      .array(
+        z.strictObject({ ...seriesFields, venue: venue.optional(), listingDate: date.optional() }).check(wholeSeries),
+      )
+      .min(1)
+      .max(MOST_SERIES),
+  }),
+  output: z.object({ decisions: list(decision), summary, notices: sentences }),
+};
+
+export const validateOne = {
+  input: z.strictObject({ venue, listingDate: date, ...seriesFields }).check(wholeSeries),
+  output: decision.extend({ notices: sentences }),
+};

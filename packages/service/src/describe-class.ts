@@ -1,0 +1,73 @@
+import type { Output } from '@strikebook/api';
+import {
+  bandName,
+  type ClassDay,
+  classDayOf,
+  describeIntervals,
+  InvalidValue,
+  kindsOf,
+  type MarketDate,
+  rulebookOn,
+  tradesInOneDollar,
+} from '@strikebook/rules';
+import { NotFound } from './errors.ts';
+import type { ListedClassFacts } from './market/day-facts.ts';
+import type { Market } from './market/market.ts';
+import { noticesFor } from './validate.ts';
+
+export interface FoundClass {
+  readonly facts: ListedClassFacts;
+  /** Undefined before the venue's first rulebook. */
+  readonly classDay: ClassDay | undefined;
+  readonly notices: string[];
+}
+
+export async function findClass(market: Market, venue: string, symbol: string, date: MarketDate): Promise<FoundClass> {
+  const { rulebooks, calendar } = market.reference;
+  if (!calendar.covers(date)) throw new InvalidValue(`${date} is outside the calendar.`);
+  const day = await market.factsOn(date);
+  const facts = day.of(venue, symbol);
+  if (!facts) throw new NotFound(`${symbol} is not in the class list for ${date}.`);
+  const rulebook = rulebookOn(rulebooks, venue, date);
+  return {
+    facts,
+    classDay: rulebook && classDayOf(rulebook, calendar, date, facts),
+    notices: noticesFor(market, venue, date, day),
+  };
+}
+
+export async function describeClass(
+  market: Market,
+  venue: string,
+  symbol: string,
+  date: MarketDate,
+): Promise<Output<'classFacts'>> {
+  const { facts, classDay, notices } = await findClass(market, venue, symbol, date);
+  const { optionClass, sharePrice, volume, previousClose } = facts;
+  const { tier, band, exemptUntil } = classDay ?? {};
+  const rulebook = classDay?.day.rulebook;
+  const subject = rulebook && optionClass.type === 'stock' && !exemptUntil;
+  return {
+    symbol: optionClass.symbol,
+    venue,
+    date,
+    rulebook: rulebook?.id ?? null,
+    type: optionClass.type,
+    firstListed: optionClass.firstListed,
+    expirations: kindsOf(optionClass),
+    strikePrograms: optionClass.strikePrograms,
+    survivingCompany: optionClass.survivingCompany,
+    exemptUntil: (optionClass.type === 'stock' && exemptUntil) || null,
+    sharePrice: sharePrice?.close ?? null,
+    sharePriceDate: sharePrice?.date ?? null,
+    contracts: volume?.contracts ?? null,
+    averageDailyVolume: classDay?.averageDailyVolume ?? null,
+    volumeQuarter: volume?.quarter ?? null,
+    tier: tier ?? null,
+    band: rulebook && band !== undefined ? bandName(rulebook.tierTable, band) : null,
+    intervals: subject ? describeIntervals(rulebook, tier, band, tradesInOneDollar(optionClass)) : null,
+    previousClose: previousClose?.close ?? null,
+    previousCloseDate: previousClose?.date ?? null,
+    notices,
+  };
+}

@@ -1,0 +1,89 @@
+import { BadFile, badFile, type FileProblem, LIMITS, type Source, tooLarge } from '@strikebook/files';
+import { InvalidValue, parseDate, quoted } from '@strikebook/rules';
+import { IMPORT_KINDS, type InputFile } from '../market/imports.ts';
+import { type Bucket, readObject } from '../storage/bucket.ts';
+import type { Store } from '../store.ts';
+import { type Arrival, importFiles } from './import-files.ts';
+import { type ImportRequest, REQUESTS, receiptKey, uploadKey } from './keys.ts';
+
+/** What became of an object in the inbox. */
+export interface Receipt {
+  readonly format: 1;
+  readonly status: 'imported' | 'unchanged' | 'refused';
+  readonly files: readonly InputFile[];
+  /** Files left out because they had come in before. */
+  readonly known: readonly InputFile[];
+  readonly rows: number;
+  /** For a class list. Null: all dates. */
+  readonly effective: string | null;
+  readonly warnings: readonly string[];
+  readonly problems: readonly FileProblem[];
+}
+
+/** Imports a dropped file or an import request, and leaves a receipt. Only a failure of storage throws. */
+export async function ingest(store: Store, key: string, receivedAt: Date): Promise<Receipt> {
+  const inbox = await store.adapters.inbox();
+  let receipt: Receipt = {
+    format: 1,
+    status: 'refused',
+    files: [],
+    known: [],
+    rows: 0,
+    effective: null,
+    warnings: [],
+    problems: [],
+  };
+  try {
+    const arrival = key.startsWith(REQUESTS) ? await requested(inbox, key) : dropped(inbox, key, receivedAt);
+    const { entry, known, warnings } = await importFiles(store, { ...arrival, receivedAt });
+    const { files = [], parts = [], effective = null } = entry ?? {};
+    const rows = parts.reduce((sum, part) => sum + part.rows, 0);
+    receipt = { ...receipt, status: entry ? 'imported' : 'unchanged', files, known, rows, effective, warnings };
+  } catch (error) {
+    if (!(error instanceof InvalidValue)) throw error;
+    receipt = {
+      ...receipt,
+      problems: error instanceof BadFile ? error.problems : [{ file: 'import', cause: error.message }],
+    };
+  }
+  await inbox.put(receiptKey(key), `${JSON.stringify(receipt, null, 2)}\n`);
+  return receipt;
+}
+
+/** `prices/NAME`, `volume/NAME`, `classes/NAME`, or `classes/EFFECTIVE-DATE/NAME`. */
+function dropped(inbox: Bucket, key: string, receivedAt: Date): Omit<Arrival, 'receivedAt'> {
+  const [folder = '', second = '', third] = key.split('/');
+  const kind = IMPORT_KINDS.find((each) => each === folder);
+  if (!kind) throw badFile(key, `${quoted(folder)} is not an inbox folder (${IMPORT_KINDS.join(', ')})`);
+  const effective = kind === 'classes' && third !== undefined ? parseDate(second) : undefined;
+  return { id: `${key} ${receivedAt.toISOString()}`, kind, effective, sources: [objectSource(inbox, key, key)] };
+}
+
+async function requested(inbox: Bucket, key: string): Promise<Omit<Arrival, 'receivedAt'>> {
+  const id = key.slice(REQUESTS.length).replace(/\.json$/, '');
+  const text = String(await readObject(inbox, key));
+  let request: Partial<ImportRequest> | null = null;
+  try {
+    request = JSON.parse(text);
+  } catch {
+    // Reported below, with any other malformed request.
+  }
+  const { kind, files, effective, restore } = request ?? {};
+  if (!kind || !IMPORT_KINDS.includes(kind) || !Array.isArray(files) || files.length === 0) {
+    throw badFile(key, 'an import request is a JSON object with a "kind" and a list of "files"');
+  }
+  const sources = files.map((name, at) => objectSource(inbox, uploadKey(id, at), String(name)));
+  return { id, kind, sources, effective: effective && parseDate(String(effective)), restore: restore === true };
+}
+
+function objectSource(inbox: Bucket, key: string, name: string): Source {
+  return {
+    name,
+    async *open() {
+      const found = await inbox.open(key);
+      if (!found) throw badFile(name, 'the file is not in the inbox');
+      if (found.size > LIMITS.fileBytes) throw tooLarge(name, 'the file', LIMITS.fileBytes);
+      yield* found.bytes;
+    },
+  };
+}

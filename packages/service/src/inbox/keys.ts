@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import type { MarketDate } from '@strikebook/rules';
+import type { ImportKind } from '../market/imports.ts';
+
+/** Several files that must come in together, or not at all. Writing this document starts the import. */
+export interface ImportRequest {
+  readonly kind: ImportKind;
+  /** The users' own names. File `n` is at `uploadKey(id, n)`, so no name of theirs becomes part of a key. */
+  readonly files: readonly string[];
+  readonly effective?: MarketDate | undefined;
+  /** Take files again that came in before, to undo a correction. */
+  readonly restore?: boolean | undefined;
+}
+
+export const REQUESTS = 'requests/';
+export const requestKey = (id: string): string => `${REQUESTS}${id}.json`;
+export const uploadKey = (id: string, file: number): string => `uploads/${id}/${file}`;
+
+/** Beside the key's own path, unless that would pass S3's limit of 1,024 bytes. */
+export function receiptKey(key: string): string {
+  const path = Buffer.byteLength(key) > 1000 ? createHash('sha256').update(key).digest('hex') : key;
+  return `receipts/${path}.json`;
+}

@@ -1,0 +1,25 @@
+import type { ClassRow } from '@strikebook/files';
+import { classKey } from '@strikebook/rules';
+
+export class ClassList {
+  readonly #rows = new Map<string, ClassRow>();
+  readonly keys: readonly string[];
+
+  constructor(rows: readonly ClassRow[]) {
+    for (const row of rows) this.#rows.set(`${classKey(row.symbol)} ${row.venue ?? ''}`, row);
+    this.keys = [...new Set(rows.map(({ symbol }) => classKey(symbol)))].sort();
+  }
+
+  /** A venue's own row comes before the general one. */
+  find(venue: string, key: string): ClassRow | undefined {
+    return this.#rows.get(`${key} ${venue}`) ?? this.#rows.get(`${key} `);
+  }
+
+  at(venue: string): ClassRow[] {
+    return this.keys.flatMap((key) => this.find(venue, key) ?? []);
+  }
+}
+
+/** The key under which a class's closes are found. */
+export const priceKey = ({ symbol, survivingCompany }: Pick<ClassRow, 'symbol' | 'survivingCompany'>): string =>
+  classKey(survivingCompany ?? symbol);

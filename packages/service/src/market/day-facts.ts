@@ -1,0 +1,122 @@
+import type { ClassRow } from '@strikebook/files';
+import {
+  type ClassFacts,
+  type Close,
+  classKey,
+  type MarketDate,
+  memo,
+  specialRoot,
+  startOfMonth,
+  thousandths,
+} from '@strikebook/rules';
+import { rowKey, type TierRow, type TierTable } from '../tier-tables/tier-table.ts';
+import { type ClassList, priceKey } from './class-list.ts';
+import type { DayCloses, MarketData } from './market-data.ts';
+
+export interface IndexedTable {
+  readonly table: TierTable;
+  readonly rows: ReadonlyMap<string, TierRow>;
+}
+
+export const indexed = (table: TierTable): IndexedTable => ({
+  table,
+  rows: new Map(table.rows.map((row) => [rowKey(row), row])),
+});
+
+export interface ListedClassFacts extends ClassFacts {
+  readonly optionClass: ClassRow;
+}
+
+/** Business days with their closes, newest first. */
+type History = readonly { readonly date: MarketDate; readonly closes: DayCloses }[];
+
+/** What is known of every class on one listing date. */
+export class DayFacts {
+  readonly classes: ClassList;
+  readonly tiers: IndexedTable | undefined;
+  readonly #history: History;
+  readonly #threeMonths: History;
+  readonly #lowPricedLimit: number;
+  readonly #facts = new Map<string, Map<string, ListedClassFacts>>();
+
+  static async load(data: MarketData, date: MarketDate, tiers: IndexedTable | undefined): Promise<DayFacts> {
+    const { calendar } = data.reference;
+    const days = calendar.businessDays(startOfMonth(date, -3), calendar.previous(date)).reverse();
+    const history = Promise.all(days.map(async (day) => ({ date: day, closes: await data.closesOn(day) })));
+    return new DayFacts(data, date, tiers, ...(await Promise.all([data.classListOn(date), history])));
+  }
+
+  private constructor(
+    { reference }: MarketData,
+    date: MarketDate,
+    tiers: IndexedTable | undefined,
+    classes: ClassList,
+    history: History,
+  ) {
+    const thisMonth = startOfMonth(date);
+    this.classes = classes;
+    this.tiers = tiers;
+    this.#history = history;
+    this.#threeMonths = history.filter((day) => day.date < thisMonth);
+    this.#lowPricedLimit = Math.max(
+      ...reference.rulebooks.map(({ lowPriced }) => thousandths(lowPriced?.closeBelow ?? '0')),
+    );
+  }
+
+  /** For an adjusted or FLEX root, the facts of its class. The same object each time, which lets `decide` reuse its work. */
+  of(venue: string, symbol: string): ListedClassFacts | undefined {
+    const known = memo(this.#facts, venue, () => new Map());
+    let facts = known.get(symbol);
+    if (facts) return facts;
+    const row = this.classes.find(venue, classKey(symbol)) ?? this.classes.find(venue, specialRoot(symbol)?.base ?? '');
+    facts = row && this.#factsOf(row);
+    if (facts) known.set(symbol, facts);
+    return facts;
+  }
+
+  #factsOf(optionClass: ClassRow): ListedClassFacts {
+    const key = priceKey(optionClass);
+    const table = this.tiers?.table;
+    const { sharePrice, contracts = null } = this.tiers?.rows.get(rowKey(optionClass)) ?? {};
+    const previousClose = this.#closeAt(0, key);
+    const mayBeLowPriced =
+      optionClass.type === 'stock' && (!previousClose || thousandths(previousClose.close) <= this.#lowPricedLimit);
+    return {
+      optionClass,
+      sharePrice: table && sharePrice ? { date: table.sharePriceDate, close: sharePrice } : undefined,
+      volume:
+        table && contracts !== null
+          ? { quarter: table.volumeQuarter, contracts, tradingDays: table.tradingDays }
+          : undefined,
+      previousClose,
+      lastOtherClose: mayBeLowPriced && previousClose ? this.#lastOtherThan(previousClose, key) : undefined,
+      shareVolume: mayBeLowPriced ? this.#shareVolume(key) : undefined,
+    };
+  }
+
+  #closeAt(daysBack: number, key: string): Close | undefined {
+    const day = this.#history[daysBack];
+    const close = day?.closes.get(key)?.[0];
+    return day && close && { date: day.date, close };
+  }
+
+  /** Unknown once a day is missing: that day might have been the one. */
+  #lastOtherThan({ close }: Close, key: string): Close | undefined {
+    for (let daysBack = 1; ; daysBack++) {
+      const earlier = this.#closeAt(daysBack, key);
+      if (earlier?.close !== close) return earlier;
+    }
+  }
+
+  #shareVolume(key: string): ClassFacts['shareVolume'] {
+    const known = this.#threeMonths
+      .map(({ closes }) => closes.get(key)?.[1])
+      .filter((shares) => typeof shares === 'number');
+    const tradingDays = this.#threeMonths.length;
+    return {
+      shares: known.reduce((sum, shares) => sum + shares, 0),
+      tradingDays,
+      daysMissing: tradingDays - known.length,
+    };
+  }
+}

@@ -1,0 +1,39 @@
+import type { Source } from '@strikebook/files';
+import { editionOn, type MarketDate } from '@strikebook/rules';
+import { memoryBlobs } from '../storage/blobs.ts';
+import { recent } from '../storage/recent.ts';
+import { computeTierTable } from '../tier-tables/tier-table.ts';
+import { indexed } from './day-facts.ts';
+import { IMPORT_KINDS, type Import, type ImportKind } from './imports.ts';
+import { Market } from './market.ts';
+import { MarketData } from './market-data.ts';
+import { readImport } from './read-import.ts';
+
+/** The market that importing these files and rolling over would give, by the same code, with no store. */
+export async function marketFromFiles(
+  files: Partial<Record<ImportKind, readonly Source[]>>,
+  today: MarketDate,
+): Promise<{ market: Market; warnings: string[] }> {
+  const blobs = memoryBlobs();
+  const imports: Import[] = [];
+  const warnings: string[] = [];
+  for (const kind of IMPORT_KINDS) {
+    const { reference } = new MarketData(imports, blobs);
+    const figures = await readImport(kind, files[kind] ?? [], { reference, blobs, date: today, isKnown: () => false });
+    imports.push({
+      sequence: imports.length + 1,
+      kind,
+      request: '',
+      receivedAt: today,
+      effective: null,
+      files: figures.files,
+      parts: figures.parts,
+    });
+    warnings.push(...figures.warnings);
+  }
+  const data = new MarketData(imports, blobs);
+  const tableFrom = recent(4, async (from: MarketDate) =>
+    indexed(await computeTierTable(data, editionOn(data.reference.calendar, from))),
+  );
+  return { market: new Market(data, [], (edition) => tableFrom(edition.from)), warnings };
+}

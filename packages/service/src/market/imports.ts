@@ -1,0 +1,43 @@
+import type { MarketDate } from '@strikebook/rules';
+import type { Sequenced } from '../storage/log.ts';
+
+export const IMPORT_KINDS = ['classes', 'prices', 'volume'] as const;
+export type ImportKind = (typeof IMPORT_KINDS)[number];
+
+export interface InputFile {
+  readonly name: string;
+  readonly sha256: string;
+}
+
+/** The figures that an import holds for one period. */
+export interface Part {
+  /** A month for prices, a day or a quarter for volume, and empty otherwise. */
+  readonly period: string;
+  readonly blob: string;
+  readonly rows: number;
+  readonly classes: number;
+  /** Positions in the import's `files`. */
+  readonly files: readonly number[];
+}
+
+/** Files that came in together, reduced to per-class figures. */
+export interface Import extends Sequenced {
+  readonly kind: ImportKind;
+  /** The request that made it, so that a repeated event is known. */
+  readonly request: string;
+  /** Decides which import supersedes which, since events come out of order. */
+  readonly receivedAt: string;
+  /** For a class list. Null: all dates. */
+  readonly effective: MarketDate | null;
+  readonly files: readonly InputFile[];
+  readonly parts: readonly Part[];
+}
+
+/** Blob contents. Arrays, because they parse faster than objects with thousands of keys. */
+export type StoredCloses = readonly (readonly [
+  MarketDate,
+  readonly (readonly [key: string, close: string, shares: number | null])[],
+])[];
+export type StoredVolume = readonly (readonly [key: string, contracts: number])[];
+
+export const monthKey = (date: MarketDate): string => date.slice(0, 7);

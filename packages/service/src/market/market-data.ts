@@ -1,0 +1,89 @@
+import type { ClassRow, DailyClose } from '@strikebook/files';
+import { BUILT_IN, type MarketDate, memo, type Price, type ReferenceData } from '@strikebook/rules';
+import pMap from 'p-map';
+import type { Blobs } from '../storage/blobs.ts';
+import { recent } from '../storage/recent.ts';
+import { CONCURRENCY } from '../storage/table.ts';
+import { ClassList } from './class-list.ts';
+import { type Import, type ImportKind, type InputFile, monthKey, type Part, type StoredCloses } from './imports.ts';
+
+/** A part with its import. A higher rank supersedes a lower one. */
+export interface RankedPart extends Part {
+  readonly rank: number;
+  readonly from: Import;
+}
+
+export type DayCloses = ReadonlyMap<string, DailyClose>;
+
+const NO_CLOSES: DayCloses = new Map();
+
+export const filesOf = ({ files, from }: RankedPart): InputFile[] => files.flatMap((at) => from.files[at] ?? []);
+
+/** The market as some imports describe it, with corrections applied. It never changes; a new import makes a new one. */
+export class MarketData {
+  readonly imports: readonly Import[];
+  readonly blobs: Blobs;
+  readonly reference: ReferenceData = BUILT_IN;
+  readonly #parts = new Map<string, RankedPart[]>();
+  readonly #classList = recent(
+    4,
+    async (blob: string) => new ClassList(blob ? await this.blobs.get<ClassRow[]>(blob) : []),
+  );
+  readonly #month = recent(8, (month: string) => this.#loadMonth(month));
+
+  constructor(imports: readonly Import[], blobs: Blobs) {
+    this.imports = imports;
+    this.blobs = blobs;
+    let rank = 0;
+    for (const from of imports.toSorted((one, other) => Date.parse(one.receivedAt) - Date.parse(other.receivedAt))) {
+      for (const part of from.parts)
+        memo(this.#parts, `${from.kind} ${part.period}`, () => []).push({ ...part, from, rank: rank++ });
+    }
+  }
+
+  /** Oldest first. */
+  parts(kind: ImportKind, period = ''): readonly RankedPart[] {
+    return this.#parts.get(`${kind} ${period}`) ?? [];
+  }
+
+  /** The class lists in force at some time between two dates. */
+  classLists(from: MarketDate, through: MarketDate): RankedPart[] {
+    const byDate = new Map(this.parts('classes').map((part) => [part.from.effective ?? '', part]));
+    const dates = [...byDate.keys()].sort().filter((date) => date <= through);
+    return dates.filter((_, at) => (dates[at + 1] ?? '9') > from).flatMap((date) => byDate.get(date) ?? []);
+  }
+
+  classList(part: RankedPart | undefined): Promise<ClassList> {
+    return this.#classList(part?.blob ?? '');
+  }
+
+  classListOn(date: MarketDate): Promise<ClassList> {
+    return this.classList(this.classLists(date, date)[0]);
+  }
+
+  async closesOn(date: MarketDate): Promise<DayCloses> {
+    return (await this.#month(monthKey(date))).get(date)?.closes ?? NO_CLOSES;
+  }
+
+  async closeFilesOn(date: MarketDate): Promise<InputFile[]> {
+    return (await this.#month(monthKey(date))).get(date)?.parts.flatMap(filesOf) ?? [];
+  }
+
+  async #loadMonth(month: string): Promise<Map<MarketDate, { closes: Map<string, DailyClose>; parts: RankedPart[] }>> {
+    const days = new Map<MarketDate, { closes: Map<string, DailyClose>; parts: RankedPart[] }>();
+    const load = async (part: RankedPart): Promise<[RankedPart, StoredCloses]> => [
+      part,
+      await this.blobs.get<StoredCloses>(part.blob),
+    ];
+    for (const [part, stored] of await pMap(this.parts('prices', month), load, { concurrency: CONCURRENCY })) {
+      for (const [date, rows] of stored) {
+        const { closes, parts } = memo(days, date, () => ({ closes: new Map(), parts: [] }));
+        parts.push(part);
+        // A correction that gives no share volume leaves the earlier one standing.
+        for (const [key, close, shares] of rows)
+          closes.set(key, [close as Price, shares ?? closes.get(key)?.[1] ?? null]);
+      }
+    }
+    return days;
+  }
+}

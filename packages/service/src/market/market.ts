@@ -1,0 +1,31 @@
+import { editionOn, type MarketDate, type ReferenceData, type TierEdition, venuesOf } from '@strikebook/rules';
+import { recent } from '../storage/recent.ts';
+import type { Revision } from '../tier-tables/revisions.ts';
+import { DayFacts, type IndexedTable } from './day-facts.ts';
+import type { MarketData } from './market-data.ts';
+
+/** Everything that decisions are made from, as of one moment. */
+export class Market {
+  readonly data: MarketData;
+  readonly reference: ReferenceData;
+  readonly venues: readonly string[];
+  /** The published tier tables. Empty when working from files, where each is computed as needed. */
+  readonly revisions: readonly Revision[];
+  readonly factsOn: (date: MarketDate) => Promise<DayFacts>;
+
+  /** `tableFor` must give that very edition or nothing, so that no older table passes for it. */
+  constructor(
+    data: MarketData,
+    revisions: readonly Revision[],
+    tableFor: (edition: TierEdition) => Promise<IndexedTable | undefined>,
+  ) {
+    this.data = data;
+    this.reference = data.reference;
+    this.venues = venuesOf(data.reference.rulebooks);
+    this.revisions = revisions;
+    this.factsOn = recent(8, async (date) => {
+      const { calendar } = data.reference;
+      return DayFacts.load(data, date, calendar.covers(date) ? await tableFor(editionOn(calendar, date)) : undefined);
+    });
+  }
+}

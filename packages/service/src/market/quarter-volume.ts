@@ -1,0 +1,93 @@
+import { type MarketDate, type Quarter, quarterEnd } from '@strikebook/rules';
+import type { InputFile, StoredVolume } from './imports.ts';
+import { filesOf, type MarketData, type RankedPart } from './market-data.ts';
+
+export interface VolumeCoverage {
+  readonly tradingDays: number;
+  /** Days with no whole-market file. */
+  readonly missingDays: MarketDate[];
+  /** Those of them that have a file, which is too small to be the whole market. */
+  readonly partialDays: MarketDate[];
+}
+
+export interface QuarterVolume extends VolumeCoverage {
+  /** Customer contracts, or undefined when unknown. */
+  contracts(key: string): number | undefined;
+  readonly files: InputFile[];
+}
+
+interface Day {
+  readonly date: MarketDate;
+  readonly whole: RankedPart | undefined;
+  /** Downloads of a few classes, which speak for those alone. */
+  readonly narrow: RankedPart[];
+}
+
+const median = (values: number[]): number => values.sort((one, other) => one - other)[values.length >> 1] ?? 0;
+
+/**
+ * Absence from a file means no trades only if the file is the whole market's. One far smaller than the quarter's
+ * usual day is cut off or filtered, and is not used. If small files are all there is, they count for the classes they name.
+ */
+function usableDays(data: MarketData, quarter: Quarter): Day[] {
+  const dates = data.reference.calendar.tradingDays(quarter);
+  const held = dates.map((date) => data.parts('volume', date)).filter((parts) => parts.length > 0);
+  const usual = (measure: 'rows' | 'classes'): number =>
+    median(held.map((parts) => Math.max(...parts.map((part) => part[measure]))));
+  const [rows, classes] = [usual('rows'), usual('classes')];
+  const listed = data.classLists(quarterEnd(quarter), '9999-12-31' as MarketDate)[0]?.classes ?? 0;
+  const isThin = (part: RankedPart): boolean =>
+    part.rows < rows / 2 || (classes >= 100 && part.classes < classes * 0.75);
+  const isNarrow = (part: RankedPart): boolean => part.classes < Math.max(2, listed / 20);
+
+  return dates.map((date) => {
+    const parts = data.parts('volume', date).filter((part) => !isThin(part));
+    const whole = parts.findLast((part) => !isNarrow(part));
+    return { date, whole, narrow: whole ? [] : parts };
+  });
+}
+
+function coverageOf(data: MarketData, days: readonly Day[]): VolumeCoverage {
+  const missingDays = days.filter(({ whole }) => !whole).map(({ date }) => date);
+  return {
+    tradingDays: days.length,
+    missingDays,
+    partialDays: missingDays.filter((date) => data.parts('volume', date).length > 0),
+  };
+}
+
+export async function quarterVolume(data: MarketData, quarter: Quarter): Promise<QuarterVolume> {
+  const days = usableDays(data, quarter);
+  const coverage = coverageOf(data, days);
+  const load = (part: RankedPart): Promise<StoredVolume> => data.blobs.get<StoredVolume>(part.blob);
+
+  const sums = new Map<string, number>();
+  const narrowDays = new Map<string, number>();
+  const used = days.map(({ whole, narrow }) => (whole ? [whole] : narrow));
+  // With a day that has no file at all, no sum is of use.
+  const summable = used.every((parts) => parts.length > 0);
+  for (const [at, parts] of summable ? used.entries() : []) {
+    for (const [key, contracts] of new Map((await Promise.all(parts.map(load))).flat())) {
+      sums.set(key, (sums.get(key) ?? 0) + contracts);
+      if (!days[at]?.whole) narrowDays.set(key, (narrowDays.get(key) ?? 0) + 1);
+    }
+  }
+  const daily = summable ? used.flat() : [];
+  const lastDaily = Math.max(-1, ...daily.map(({ rank }) => rank));
+
+  const totalParts = data.parts('volume', quarter);
+  const totals = new Map<string, { contracts: number; rank: number }>();
+  for (const part of totalParts)
+    for (const [key, contracts] of await load(part)) totals.set(key, { contracts, rank: part.rank });
+
+  return {
+    ...coverage,
+    files: [...daily, ...totalParts].flatMap(filesOf),
+    // A total and the daily files are two accounts of one figure: the later one stands, and they are never added.
+    contracts(key) {
+      const total = totals.get(key);
+      const summed = (narrowDays.get(key) ?? 0) === coverage.missingDays.length;
+      return summed && lastDaily > (total?.rank ?? -1) ? (sums.get(key) ?? 0) : total?.contracts;
+    },
+  };
+}

@@ -1,0 +1,169 @@
+import {
+  type Closes,
+  closedDayWarnings,
+  count,
+  hashed,
+  readAll,
+  readClasses,
+  readPrices,
+  readVolume,
+  type Source,
+  someOf,
+} from '@strikebook/files';
+import {
+  InvalidValue,
+  type MarketDate,
+  memo,
+  ownPickWarnings,
+  type ReferenceData,
+  rulebookOn,
+  venuesOf,
+} from '@strikebook/rules';
+import pMap from 'p-map';
+import type { Blobs } from '../storage/blobs.ts';
+import { ClassList } from './class-list.ts';
+import {
+  type ImportKind,
+  type InputFile,
+  monthKey,
+  type Part,
+  type StoredCloses,
+  type StoredVolume,
+} from './imports.ts';
+
+export interface ImportReading {
+  readonly reference: ReferenceData;
+  readonly blobs: Blobs;
+  /** The day on which a class list's own picks are counted. */
+  readonly date: MarketDate;
+  /** Whether to leave out a file, because it came in before. */
+  readonly isKnown: (file: InputFile) => boolean;
+}
+
+export interface Figures {
+  readonly files: InputFile[];
+  readonly known: InputFile[];
+  readonly parts: Part[];
+  readonly warnings: string[];
+}
+
+/** A real day has over 100,000 rows, of all account types. */
+const FEW_ROWS = 5000;
+
+/** Reduces files to figures in blobs. Nothing refers to those yet, so a bad file leaves no trace. */
+export async function readImport(
+  kind: ImportKind,
+  sources: readonly Source[],
+  reading: ImportReading,
+): Promise<Figures> {
+  const figures: Figures = { files: [], known: [], parts: [], warnings: [] };
+
+  const each: EachFile = async (read, keep) => {
+    await readAll(sources.map(hashed), async (source) => {
+      const content = await read(source);
+      const file = { name: source.name, sha256: source.sha256() };
+      if (reading.isKnown(file) || figures.files.some(({ sha256 }) => sha256 === file.sha256)) figures.known.push(file);
+      else {
+        const warnings = await keep(content, figures.files.push(file) - 1);
+        figures.warnings.push(...warnings.map((warning) => `${source.name}: ${warning}`));
+      }
+    });
+  };
+  if (kind === 'classes' && sources.length > 1)
+    throw new InvalidValue('A class list is one file, since it replaces the list before it.');
+  figures.parts.push(...(await READERS[kind](each, reading)));
+  return figures;
+}
+
+/** Reads every file, and hands the new ones to `keep` with their position. That returns warnings. */
+type EachFile = <Content>(
+  read: (source: Source) => Promise<Content>,
+  keep: (content: Content, file: number) => Promise<string[]>,
+) => Promise<void>;
+
+const READERS: Record<ImportKind, (each: EachFile, reading: ImportReading) => Promise<Part[]>> = {
+  async classes(each, { reference, blobs, date }) {
+    const parts: Part[] = [];
+    const venues = venuesOf(reference.rulebooks);
+    await each(
+      (source) => readClasses(source, venues),
+      async ({ classes, warnings }, file) => {
+        parts.push({
+          period: '',
+          blob: await blobs.put(classes),
+          rows: classes.length,
+          classes: classes.length,
+          files: [file],
+        });
+        const list = new ClassList(classes);
+        const inForce = venues.flatMap((venue) => rulebookOn(reference.rulebooks, venue, date) ?? []);
+        return [...warnings, ...inForce.flatMap((rulebook) => ownPickWarnings(rulebook, list.at(rulebook.venue)))];
+      },
+    );
+    return parts;
+  },
+
+  // Merged by month over the whole import, since a price download is often one file for each symbol.
+  async prices(each, { reference, blobs }) {
+    const merged: Closes = new Map();
+    const months = new Map<string, { days: Set<MarketDate>; files: Set<number> }>();
+    await each(
+      (source) => readPrices(source, reference.calendar, merged),
+      async ({ closes, warnings }, file) => {
+        for (const [date, ofDay] of closes) {
+          const all = memo(merged, date, () => ofDay);
+          if (all !== ofDay) for (const [key, close] of ofDay) all.set(key, close);
+          const month = memo(months, monthKey(date), () => ({ days: new Set<MarketDate>(), files: new Set<number>() }));
+          month.days.add(date);
+          month.files.add(file);
+        }
+        return warnings;
+      },
+    );
+    const store = async ([period, { days, files }]: [
+      string,
+      { days: Set<MarketDate>; files: Set<number> },
+    ]): Promise<Part> => {
+      const stored: StoredCloses = [...days].map((date) => [
+        date,
+        [...(merged.get(date) ?? [])].map(([key, [close, shares]]) => [key, close, shares]),
+      ]);
+      const sizes = stored.map(([, closes]) => closes.length);
+      return {
+        period,
+        blob: await blobs.put(stored),
+        rows: sizes.reduce((sum, size) => sum + size),
+        classes: Math.max(...sizes),
+        files: [...files],
+      };
+    };
+    return pMap(months, store, { concurrency: 4 });
+  },
+
+  async volume(each, { reference, blobs }) {
+    const parts: Part[] = [];
+    await each(readVolume, async ({ days, quarters }, file) => {
+      const repeated = parts.map(({ period }) => period).filter((period) => days.has(period as MarketDate));
+      const add = async (period: string, rows: number, stored: StoredVolume): Promise<unknown> =>
+        parts.push({ period, blob: await blobs.put(stored), rows, classes: stored.length, files: [file] });
+      for (const [quarter, totals] of quarters) await add(quarter, totals.size, [...totals]);
+      for (const [date, day] of days)
+        await add(
+          date,
+          day.rows,
+          [...day.contracts].map(([key, { total }]) => [key, total]),
+        );
+
+      const small = [...days].filter(([, { rows }]) => rows < FEW_ROWS).map(([date]) => date);
+      const warnings = closedDayWarnings(reference.calendar, [...days.keys()]);
+      if (small.length > 0)
+        warnings.push(
+          `${count(small.length, 'day has', 'days have')} far fewer rows than a whole market's: ${someOf(small)}.`,
+        );
+      if (repeated.length > 0)
+        warnings.push(`An earlier file also has ${someOf(repeated)}; each day counts once, from the last whole file.`);
+      return warnings;
+    });
+    return parts;
+  },
+};

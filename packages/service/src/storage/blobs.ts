@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { Unavailable } from '../errors.ts';
+import type { Table } from './table.ts';
+
+/** Leaves room under DynamoDB's 400 KB an item. */
+const CHUNK_BYTES = 350_000;
+
+export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+export const pack = (value: unknown): Buffer => gzipSync(JSON.stringify(value));
+export const unpack = <T>(body: Uint8Array): T => JSON.parse(gunzipSync(body).toString());
+
+/** Immutable JSON values of any size. */
+export interface Blobs {
+  put(value: unknown): Promise<string>;
+  get<T>(id: string): Promise<T>;
+}
+
+/** A blob is named by its hash, so nobody can find it until a log entry names it, and a part never passes for the whole. */
+export function tableBlobs(table: Table, area: string): Blobs {
+  return {
+    async put(value) {
+      const packed = pack(value);
+      const id = sha256(packed);
+      const chunks = Array.from({ length: Math.ceil(packed.length / CHUNK_BYTES) }, (_, at) => ({
+        pk: `${area}#blob#${id}`,
+        sk: String(at).padStart(6, '0'),
+        body: packed.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES),
+      }));
+      await table.putAll(chunks);
+      return id;
+    },
+    async get<T>(id: string) {
+      const chunks: Uint8Array[] = [];
+      for await (const { body } of table.query(`${area}#blob#${id}`)) chunks.push(body);
+      const packed = Buffer.concat(chunks);
+      if (sha256(packed) !== id) throw new Unavailable(`The stored ${area} value ${id} is incomplete or damaged`);
+      return unpack<T>(packed);
+    },
+  };
+}
+
+/** For commands that work from files alone. */
+export function memoryBlobs(): Blobs {
+  const values: unknown[] = [];
+  return {
+    put: async (value) => String(values.push(value) - 1),
+    get: async <T>(id: string) => values[Number(id)] as T,
+  };
+}

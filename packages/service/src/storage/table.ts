@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto';
+import {
+  type AttributeValue,
+  BatchWriteItemCommand,
+  type DynamoDBClient,
+  GetItemCommand,
+  PutItemCommand,
+  QueryCommand,
+  type WriteRequest,
+} from '@aws-sdk/client-dynamodb';
+import { InvalidValue } from '@strikebook/rules';
+import pMap from 'p-map';
+import { reaching } from '../errors.ts';
+import { AGAIN, untilDone } from './retry.ts';
+
+/** Stamped on every item. A release reads its own version and all earlier ones. */
+export const STORE_FORMAT = 1;
+
+const BATCH_ITEMS = 25;
+export const CONCURRENCY = 16;
+
+export interface Item {
+  readonly pk: string;
+  readonly sk: string;
+  readonly body: Uint8Array;
+}
+
+export interface KeyRange {
+  readonly from?: string | undefined;
+  readonly through?: string | undefined;
+  readonly newestFirst?: boolean;
+  readonly limit?: number;
+}
+
+/** The DynamoDB table. Every read is strongly consistent. */
+export class Table {
+  readonly #client: DynamoDBClient;
+  readonly #name: string;
+
+  constructor(client: DynamoDBClient, name: string) {
+    this.#client = client;
+    this.#name = name;
+  }
+
+  async get(pk: string, sk: string): Promise<Item | undefined> {
+    const command = new GetItemCommand({
+      TableName: this.#name,
+      Key: { pk: { S: pk }, sk: { S: sk } },
+      ConsistentRead: true,
+    });
+    const { Item: found } = await reaching('DynamoDB', () => this.#client.send(command));
+    return found && fromAttributes(found);
+  }
+
+  async *query(pk: string, { from = '!', through = '~', newestFirst, limit }: KeyRange = {}): AsyncGenerator<Item> {
+    let start: Record<string, AttributeValue> | undefined;
+    do {
+      const command = new QueryCommand({
+        TableName: this.#name,
+        KeyConditionExpression: 'pk = :pk AND sk BETWEEN :from AND :through',
+        ExpressionAttributeValues: { ':pk': { S: pk }, ':from': { S: from }, ':through': { S: through } },
+        ConsistentRead: true,
+        ScanIndexForward: !newestFirst,
+        Limit: limit,
+        ExclusiveStartKey: start,
+      });
+      const page = await reaching('DynamoDB', () => this.#client.send(command));
+      yield* (page.Items ?? []).map(fromAttributes);
+      // An empty page may not be the last.
+      start = page.LastEvaluatedKey;
+    } while (start);
+  }
+
+  /** False when another writer has the key. */
+  putNew(item: Item): Promise<boolean> {
+    // If the SDK repeats a write whose answer was lost, the token keeps it from losing to itself.
+    const writer = { S: randomUUID() };
+    const command = new PutItemCommand({
+      TableName: this.#name,
+      Item: { ...toAttributes(item), writer },
+      ConditionExpression: 'attribute_not_exists(pk) OR writer = :writer',
+      ExpressionAttributeValues: { ':writer': writer },
+    });
+    return reaching('DynamoDB', async () => {
+      try {
+        await this.#client.send(command);
+        return true;
+      } catch (error) {
+        if ((error as Error).name === 'ConditionalCheckFailedException') return false;
+        throw error;
+      }
+    });
+  }
+
+  /** Without conditions, so only for items that any writer would write alike. */
+  async putAll(items: readonly Item[]): Promise<void> {
+    const batches = Array.from({ length: Math.ceil(items.length / BATCH_ITEMS) }, (_, at) =>
+      items.slice(at * BATCH_ITEMS, (at + 1) * BATCH_ITEMS),
+    );
+    await pMap(batches, (batch) => this.#putBatch(batch), { concurrency: CONCURRENCY });
+  }
+
+  #putBatch(items: readonly Item[]): Promise<void> {
+    let left: WriteRequest[] = items.map((item) => ({ PutRequest: { Item: toAttributes(item) } }));
+    return untilDone(
+      'A batch write',
+      async () => {
+        const command = new BatchWriteItemCommand({ RequestItems: { [this.#name]: left } });
+        const { UnprocessedItems } = await reaching('DynamoDB', () => this.#client.send(command));
+        left = UnprocessedItems?.[this.#name] ?? [];
+        return left.length > 0 ? AGAIN : undefined;
+      },
+      30,
+    );
+  }
+}
+
+const toAttributes = ({ pk, sk, body }: Item): Record<string, AttributeValue> => ({
+  pk: { S: pk },
+  sk: { S: sk },
+  format: { N: String(STORE_FORMAT) },
+  body: { B: body },
+});
+
+function fromAttributes({ pk, sk, format, body }: Record<string, AttributeValue>): Item {
+  if (!(Number(format?.N) <= STORE_FORMAT) || !pk?.S || !sk?.S || !body?.B) {
+    throw new InvalidValue(
+      `The store holds an item of format ${format?.N}, and this release reads up to format ${STORE_FORMAT}; upgrade Strikebook.`,
+    );
+  }
+  return { pk: pk.S, sk: sk.S, body: body.B };
+}

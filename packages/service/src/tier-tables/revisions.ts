@@ -1,0 +1,39 @@
+import { count, someOf } from '@strikebook/files';
+import type { TierEdition } from '@strikebook/rules';
+import type { Sequenced } from '../storage/log.ts';
+import type { TierTable } from './tier-table.ts';
+
+/** The log entry that publishes a table. */
+export interface Revision extends Sequenced, TierEdition {
+  readonly revision: number;
+  readonly publishedAt: string;
+  /** How many imports there were when it was computed. */
+  readonly imports: number;
+  /** Of all that a reader would call a change. */
+  readonly digest: string;
+  readonly blob: string;
+  readonly classes: number;
+  /** What is missing, in sentences. Empty when the table is complete. */
+  readonly gaps: readonly string[];
+}
+
+export function latestRevision(
+  revisions: readonly Revision[],
+  { quarter, edition }: Pick<TierEdition, 'quarter' | 'edition'>,
+): Revision | undefined {
+  return revisions.findLast((each) => each.quarter === quarter && each.edition === edition);
+}
+
+export function describeGaps({ missing, sharePriceDate, volumeQuarter, tradingDays }: TierTable): string[] {
+  const classes = (symbols: readonly string[]): string =>
+    `${count(symbols.length, 'class', 'classes')}: ${someOf(symbols)}.`;
+  return [
+    missing.classList && 'No class list applies.',
+    missing.sharePrices.length > 0 && `No close of ${sharePriceDate} for ${classes(missing.sharePrices)}`,
+    missing.volumes.length > 0 && `No ${volumeQuarter} volume for ${classes(missing.volumes)}`,
+    missing.volumeDays.length > 0 &&
+      `No whole OCC file for ${missing.volumeDays.length} of its ${tradingDays} trading days: ${someOf(missing.volumeDays)}.`,
+    missing.partialVolumeDays.length > 0 &&
+      `Too few rows or classes to be the whole market: ${someOf(missing.partialVolumeDays)}.`,
+  ].filter((gap) => gap !== false);
+}

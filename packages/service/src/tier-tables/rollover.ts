@@ -1,0 +1,103 @@
+import {
+  addDays,
+  addQuarters,
+  editionsOf,
+  InvalidValue,
+  type MarketDate,
+  parseQuarter,
+  type Quarter,
+  quarterOf,
+  type TierEdition,
+} from '@strikebook/rules';
+import { type Import, monthKey } from '../market/imports.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { sha256 } from '../storage/blobs.ts';
+import { AGAIN, untilDone } from '../storage/retry.ts';
+import type { Store } from '../store.ts';
+import { describeGaps, latestRevision, type Revision } from './revisions.ts';
+import { computeTierTable } from './tier-table.ts';
+
+export interface RolloverResult extends Revision {
+  /** False when the table already stood as it should. */
+  readonly published: boolean;
+}
+
+/** A little ahead lets a desk prepare; a mistyped year must not publish years of empty tables. */
+const DAYS_AHEAD = 31;
+
+/** Publishes every edition due by the date that is missing or out of date, from the first quarter that has data. */
+export async function rollover(store: Store, date: MarketDate): Promise<RolloverResult[]> {
+  const { data, revisions } = await store.market();
+  const { calendar, rulebooks } = data.reference;
+  const firstRule = rulebooks.map(({ from }) => from).sort()[0] as MarketDate;
+  if (date < firstRule)
+    throw new InvalidValue(`No tier table is due by ${date}: the first rulebook starts on ${firstRule}.`);
+  if (date > addDays(store.today(), DAYS_AHEAD))
+    throw new InvalidValue(`${date} is more than ${DAYS_AHEAD} days ahead.`);
+
+  const first = [
+    quarterOf(date),
+    ...revisions.map(({ quarter }) => quarter),
+    ...quartersWithData(data),
+  ].sort()[0] as Quarter;
+  const results: RolloverResult[] = [];
+  for (let quarter = first; quarter <= quarterOf(date); quarter = addQuarters(quarter, 1)) {
+    if (quarter < quarterOf(firstRule)) continue;
+    for (const edition of editionsOf(calendar, quarter))
+      if (edition.from <= date) results.push(await publish(store, edition));
+  }
+  return results;
+}
+
+/** After an import: gives a new revision to each published edition that it changes. */
+export async function reviseTierTables(store: Store): Promise<RolloverResult[]> {
+  const { revisions } = await store.market();
+  const results: RolloverResult[] = [];
+  for (const edition of revisions.filter(({ revision }) => revision === 1)) results.push(await publish(store, edition));
+  return results;
+}
+
+const quarterOfPeriod = (period: string): Quarter =>
+  period.includes('Q') ? parseQuarter(period) : quarterOf(period as MarketDate);
+
+/** The quarters whose tables the figures are for. */
+function quartersWithData({ imports }: MarketData): Quarter[] {
+  const periods = imports.flatMap(({ parts }) => parts.map(({ period }) => period)).filter(Boolean);
+  return [...new Set(periods.map(quarterOfPeriod))].map((quarter) => addQuarters(quarter, 1));
+}
+
+function mayChange(edition: TierEdition, { kind, effective, parts }: Import): boolean {
+  if (kind === 'prices') return parts.some(({ period }) => period === monthKey(edition.sharePriceDate));
+  if (kind === 'volume') return parts.some(({ period }) => quarterOfPeriod(period) === edition.volumeQuarter);
+  return effective === null || effective <= edition.through;
+}
+
+function publish(store: Store, wanted: Pick<TierEdition, 'quarter' | 'edition'>): Promise<RolloverResult> {
+  return untilDone('Publishing a tier table', async () => {
+    // Read in this order, the imports are at least those behind any revision seen, so a slow run cannot undo a fresh one.
+    const revisions = await store.revisions.all();
+    const { data } = await store.market();
+    const edition = editionsOf(data.reference.calendar, wanted.quarter).find(
+      (each) => each.edition === wanted.edition,
+    ) as TierEdition;
+    const latest = latestRevision(revisions, edition);
+    if (latest && !data.imports.slice(latest.imports).some((each) => mayChange(edition, each)))
+      return { ...latest, published: false };
+
+    const table = await computeTierTable(data, edition);
+    const digest = sha256(JSON.stringify({ ...table, inputs: undefined }));
+    if (latest?.digest === digest) return { ...latest, published: false };
+    const revision: Revision = {
+      ...edition,
+      sequence: revisions.length + 1,
+      revision: (latest?.revision ?? 0) + 1,
+      publishedAt: store.now().toISOString(),
+      imports: data.imports.length,
+      digest,
+      blob: await store.revisions.blobs.put(table),
+      classes: new Set(table.rows.map(({ symbol }) => symbol)).size,
+      gaps: describeGaps(table),
+    };
+    return (await store.revisions.append(revision)) ? { ...revision, published: true } : AGAIN;
+  });
+}

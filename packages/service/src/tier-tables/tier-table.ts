@@ -1,0 +1,130 @@
+import type { ClassRow } from '@strikebook/files';
+import {
+  bandName,
+  bandOf,
+  type ClassType,
+  classKey,
+  dailyAverage,
+  describeIntervals,
+  exemptUntil,
+  type MarketDate,
+  memo,
+  type Price,
+  type Rulebook,
+  rulebookOn,
+  type TierEdition,
+  tierOf,
+  tradesInOneDollar,
+  venuesOf,
+} from '@strikebook/rules';
+import { priceKey } from '../market/class-list.ts';
+import type { InputFile } from '../market/imports.ts';
+import { filesOf, type MarketData } from '../market/market-data.ts';
+import { quarterVolume } from '../market/quarter-volume.ts';
+
+/** One class under one rulebook. Null is unknown, or of no account where the table does not apply. */
+export interface TierRow {
+  readonly venue: string;
+  readonly rulebook: string;
+  readonly symbol: string;
+  readonly type: ClassType;
+  readonly survivingCompany: string | null;
+  /** `exempt` is a fund or an index. */
+  readonly status: 'subject' | 'new-class' | 'exempt';
+  readonly sharePrice: Price | null;
+  readonly contracts: number | null;
+  readonly averageDailyVolume: string | null;
+  readonly tier: number | null;
+  readonly band: string | null;
+  readonly intervals: string | null;
+}
+
+export interface TierTable extends TierEdition {
+  readonly tradingDays: number;
+  readonly rows: readonly TierRow[];
+  /** Of classes that are subject to the table. */
+  readonly missing: {
+    readonly classList: boolean;
+    readonly sharePrices: readonly string[];
+    readonly volumes: readonly string[];
+    readonly volumeDays: readonly MarketDate[];
+    readonly partialVolumeDays: readonly MarketDate[];
+  };
+  readonly inputs: readonly InputFile[];
+}
+
+/** A class has one row for each company whose close has stood for it. */
+export const rowKey = (row: Pick<ClassRow, 'symbol' | 'survivingCompany'>): string =>
+  `${classKey(row.symbol)} ${priceKey(row)}`;
+
+function rulebooksDuring(all: readonly Rulebook[], { from, through }: TierEdition): Rulebook[] {
+  const changes = all.map((rulebook) => rulebook.from).filter((date) => date > from && date <= through);
+  const inForce = venuesOf(all).flatMap((venue) =>
+    [from, ...changes.sort()].flatMap((date) => rulebookOn(all, venue, date) ?? []),
+  );
+  return [...new Set(inForce)];
+}
+
+/** An edition's table, from whatever is known. */
+export async function computeTierTable(data: MarketData, edition: TierEdition): Promise<TierTable> {
+  const { rulebooks, calendar } = data.reference;
+  const listParts = data.classLists(edition.from, edition.through);
+  const lists = await Promise.all(listParts.map((part) => data.classList(part)));
+  const closes = await data.closesOn(edition.sharePriceDate);
+  const volume = await quarterVolume(data, edition.volumeQuarter);
+  const { tradingDays } = volume;
+
+  const rows = rulebooksDuring(rulebooks, edition).flatMap((rulebook) => {
+    const described = new Map<string, string | null>();
+    const classes = new Map(lists.flatMap((list) => list.at(rulebook.venue)).map((row) => [rowKey(row), row]));
+    return [...classes.keys()].sort().map((key): TierRow => {
+      const row = classes.get(key) as ClassRow;
+      const sharePrice = closes.get(priceKey(row))?.[0] ?? null;
+      const contracts = volume.contracts(classKey(row.symbol)) ?? null;
+      const isStock = row.type === 'stock';
+      const status = !isStock ? 'exempt' : exemptUntil(rulebook, calendar, row, edition.from) ? 'new-class' : 'subject';
+      const tier =
+        isStock && contracts !== null
+          ? tierOf(rulebook.tierTable, { quarter: edition.volumeQuarter, contracts, tradingDays })
+          : undefined;
+      const band = isStock && sharePrice ? bandOf(rulebook.tierTable, sharePrice) : undefined;
+      const oneDollar = tradesInOneDollar(row);
+      return {
+        venue: rulebook.venue,
+        rulebook: rulebook.id,
+        symbol: row.symbol,
+        type: row.type,
+        survivingCompany: row.survivingCompany,
+        status,
+        sharePrice,
+        contracts,
+        averageDailyVolume: contracts === null ? null : dailyAverage(contracts, tradingDays),
+        tier: tier ?? null,
+        band: band === undefined ? null : bandName(rulebook.tierTable, band),
+        intervals:
+          status === 'subject'
+            ? memo(described, `${tier} ${band} ${oneDollar}`, () => describeIntervals(rulebook, tier, band, oneDollar))
+            : null,
+      };
+    });
+  });
+
+  const lacking = (figure: 'sharePrice' | 'contracts'): string[] => [
+    ...new Set(rows.filter((row) => row.status === 'subject' && row[figure] === null).map(({ symbol }) => symbol)),
+  ];
+  const volumes = lacking('contracts');
+  const inputs = [...listParts.flatMap(filesOf), ...(await data.closeFilesOn(edition.sharePriceDate)), ...volume.files];
+  return {
+    ...edition,
+    tradingDays,
+    rows,
+    missing: {
+      classList: lists.length === 0,
+      sharePrices: lacking('sharePrice'),
+      volumes,
+      volumeDays: volumes.length > 0 ? volume.missingDays : [],
+      partialVolumeDays: volumes.length > 0 ? volume.partialDays : [],
+    },
+    inputs: [...new Map(inputs.map((file) => [file.sha256, file])).values()],
+  };
+}
