@@ -1,11 +1,19 @@
 import type { Operation, Output, Parsed } from '@strikebook/api';
+import { InvalidValue, type MarketDate } from '@strikebook/rules';
 import type { Market, Store } from '@strikebook/service';
 
 export interface Context {
-  readonly store: Store;
+  /** Undefined when a command works from files. */
+  readonly store: Store | undefined;
   /** Read once, so that a whole request is decided from one state. */
   readonly market: Market;
   readonly caller: string;
+  readonly today: MarketDate;
+}
+
+export function storeOf({ store }: Context): Store {
+  if (!store) throw new InvalidValue('This needs a store, and cannot be done from files.');
+  return store;
 }
 
 /** An answer that is not JSON. */

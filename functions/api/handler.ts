@@ -13,7 +13,14 @@ export function apiHandler({ store, logger }: Runtime): ApiHandler {
   return logged(logger, async (event: APIGatewayProxyEvent) => {
     const operation = operationOf(event);
     const input = inputOf(event);
-    return answer(await dispatch(operation, input, { store, market: await store.market(), caller: callerOf(event) }));
+    return answer(
+      await dispatch(operation, input, {
+        store,
+        market: await store.market(),
+        caller: callerOf(event),
+        today: store.today(),
+      }),
+    );
   })
     .after(({ event, response }) => {
       logger.info('Answered', {

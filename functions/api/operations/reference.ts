@@ -2,7 +2,7 @@ import { type Output, openApiDocument } from '@strikebook/api';
 import { toCsv } from '@strikebook/files';
 import { editionOn } from '@strikebook/rules';
 import { describeClass, latestRevision, NotFound, type Revision, tierColumns } from '@strikebook/service';
-import { Download, type Operations } from '../context.ts';
+import { Download, type Operations, storeOf } from '../context.ts';
 
 function shown(entry: Revision): Output<'tierTables'>['tierTables'][number] {
   const { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps } =
@@ -11,18 +11,18 @@ function shown(entry: Revision): Output<'tierTables'>['tierTables'][number] {
 }
 
 export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | 'rulebooks' | 'health' | 'openapi'> = {
-  classFacts: ({ symbol, venue, date }, { market, store }) =>
+  classFacts: ({ symbol, venue, date }, { market, today }) =>
     describeClass(
       market,
       venue ?? (market.venues[0] as string),
       symbol,
-      date ?? market.reference.calendar.onOrAfter(store.today()),
+      date ?? market.reference.calendar.onOrAfter(today),
     ),
 
   tierTables: async (_, { market }) => ({ tierTables: market.revisions.map(shown) }),
 
-  async tierTable({ quarter, edition, revision, venue, limit, cursor, format }, { market, store }) {
-    const ofQuarter = market.revisions.filter((each) => each.quarter === quarter);
+  async tierTable({ quarter, edition, revision, venue, limit, cursor, format }, context) {
+    const ofQuarter = context.market.revisions.filter((each) => each.quarter === quarter);
     const wanted = edition ?? (ofQuarter.some((each) => each.edition === 'main') ? 'main' : 'first-day');
     const [sequence, offset = 0] = cursor?.split('.').map(Number) ?? [];
     const found = ofQuarter.findLast((each) =>
@@ -31,7 +31,7 @@ export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | '
     if (!found)
       throw new NotFound(`No such tier table of ${quarter} is published; /v1/tier-tables lists those that are.`);
 
-    const { table } = await store.tierTable(found);
+    const { table } = await storeOf(context).tierTable(found);
     const rows = venue ? table.rows.filter((row) => row.venue === venue) : table.rows;
     if (format === 'csv') return new Download('text/csv; charset=utf-8', toCsv(tierColumns(table), rows));
     const end = offset + limit;
@@ -49,8 +49,8 @@ export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | '
     closures: market.reference.calendar.closures,
   }),
 
-  async health(_, { market, store }) {
-    const [today, { calendar }] = [store.today(), market.reference];
+  async health(_, { market, today }) {
+    const { calendar } = market.reference;
     const current = latestRevision(market.revisions, editionOn(calendar, today));
     return {
       status: current?.gaps.length === 0 ? 'ok' : 'degraded',

@@ -5,7 +5,7 @@ export * from './inputs/venue.ts';
 export * from './inputs/volume.ts';
 export * from './reading/limits.ts';
 export * from './reading/problems.ts';
-export { hashed, type Source, textSource, tooLarge } from './reading/source.ts';
+export { capped, hashed, type Source, textSource, tooLarge } from './reading/source.ts';
 export * from './writing/decisions.ts';
 export * from './writing/tables.ts';
 export * from './writing/words.ts';

@@ -7,16 +7,16 @@ export interface Closure {
 
 /** Days on which the NYSE closed outside its holiday rule. An operator adds later ones as an amendment. */
 export const ONE_OFF_CLOSURES = [
-  { date: '2001-09-11', name: 'September 11 attacks' },
-  { date: '2001-09-12', name: 'September 11 attacks' },
-  { date: '2001-09-13', name: 'September 11 attacks' },
-  { date: '2001-09-14', name: 'September 11 attacks' },
-  { date: '2004-06-11', name: 'day of mourning for President Reagan' },
-  { date: '2007-01-02', name: 'day of mourning for President Ford' },
+  { date: '2001-09-11', name: 'the September 11 attacks' },
+  { date: '2001-09-12', name: 'the September 11 attacks' },
+  { date: '2001-09-13', name: 'the September 11 attacks' },
+  { date: '2001-09-14', name: 'the September 11 attacks' },
+  { date: '2004-06-11', name: 'a day of mourning for President Reagan' },
+  { date: '2007-01-02', name: 'a day of mourning for President Ford' },
   { date: '2012-10-29', name: 'Hurricane Sandy' },
   { date: '2012-10-30', name: 'Hurricane Sandy' },
-  { date: '2018-12-05', name: 'day of mourning for President George H. W. Bush' },
-  { date: '2025-01-09', name: 'day of mourning for President Carter' },
+  { date: '2018-12-05', name: 'a day of mourning for President George H. W. Bush' },
+  { date: '2025-01-09', name: 'a day of mourning for President Carter' },
 ] as unknown as readonly Closure[];
 
 /** Gregorian Easter: the Sunday after the paschal full moon, which follows from the year's epact. */

@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { required } from '../desk.ts';
+import type { Answerer } from '../local/server.ts';
+import { portOption, withStore } from '../options.ts';
+import { say } from '../output.ts';
+
+/** Returns when the process is told to stop. */
+export async function serveUntilStopped(answer: Answerer, port: number): Promise<void> {
+  const { startServer } = await import('../local/server.ts');
+  const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+  const server = await startServer(answer, port);
+  say(`Serving on ${server.url} (Ctrl-C stops it)`);
+  await stopped;
+  await server.close();
+}
+
+export function serveCommand(program: Command): void {
+  withStore(program.command('serve'))
+    .description('serve the API on loopback')
+    .addOption(portOption())
+    .action(async ({ data, port }: { data?: string; port: number }) => {
+      const [{ withLocal }, { localApi }] = await Promise.all([
+        import('../local/runtime.ts'),
+        import('../local/server.ts'),
+      ]);
+      await withLocal(required(data, '--data DIR'), { create: true, serving: true }, (local) =>
+        serveUntilStopped(localApi(local), port),
+      );
+    });
+}

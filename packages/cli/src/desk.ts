@@ -1,0 +1,69 @@
+import { type Client, ENDPOINTS, type Operation } from '@strikebook/api';
+import { InvalidValue, newYorkDate, type SeriesRequest } from '@strikebook/rules';
+import { type Market, marketFromFiles, type Store, type Validation, validate } from '@strikebook/service';
+import type { Context } from '../../../functions/api/context.ts';
+import { dispatch } from '../../../functions/api/dispatch.ts';
+import { warn } from './output.ts';
+import { sourcesOf } from './sources.ts';
+
+export interface DeskOptions {
+  readonly data?: string | undefined;
+  readonly classes?: string | undefined;
+  readonly prices?: string[] | undefined;
+  readonly volume?: string[] | undefined;
+}
+
+/** Where a command gets its answers: from files, a local store or a deployed stack. */
+export interface Desk {
+  readonly venues: readonly string[];
+  readonly api: Client;
+  /** Unlike the route, for any number of series. */
+  validate(requests: readonly SeriesRequest[]): Promise<Validation>;
+}
+
+export async function withContext<T>(options: DeskOptions, use: (context: Context) => Promise<T>): Promise<T> {
+  const { data, classes, prices, volume } = options;
+  if (data && (classes || prices || volume)) throw new InvalidValue('Give either --data or market files, not both.');
+  if (data) {
+    // Loaded here, so that work from files never pays for the database.
+    const { localCaller, withLocal } = await import('./local/runtime.ts');
+    return withLocal(data, {}, async ({ store }) => use(contextOf(await store.market(), store, localCaller())));
+  }
+  if (!classes)
+    throw new InvalidValue('Say where the market data is: --classes FILE with --prices FILE, or --data DIR.');
+  const files = {
+    classes: await sourcesOf([classes]),
+    prices: await sourcesOf(prices),
+    volume: await sourcesOf(volume),
+  };
+  const { market, warnings } = await marketFromFiles(files, newYorkDate(new Date()));
+  warn(...warnings);
+  return use(contextOf(market, undefined, ''));
+}
+
+export const contextOf = (market: Market, store: Store | undefined, caller: string): Context => ({
+  market,
+  store,
+  caller,
+  today: store?.today() ?? newYorkDate(new Date()),
+});
+
+export function deskOf(context: Context): Desk {
+  const methods = (Object.keys(ENDPOINTS) as Operation[]).map((name) => [
+    name,
+    (input: Record<string, unknown>) => dispatch(name, input, context),
+  ]);
+  return {
+    venues: context.market.venues,
+    api: Object.fromEntries(methods),
+    validate: (requests) => validate(context.market, requests),
+  };
+}
+
+export const withDesk = <T>(options: DeskOptions, use: (desk: Desk) => Promise<T>): Promise<T> =>
+  withContext(options, (context) => use(deskOf(context)));
+
+export function required<T>(value: T | undefined, option: string): T {
+  if (value === undefined) throw new InvalidValue(`This command needs ${option}.`);
+  return value;
+}

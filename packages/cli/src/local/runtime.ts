@@ -1,0 +1,68 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { userInfo } from 'node:os';
+import { join } from 'node:path';
+import { Logger } from '@aws-lambda-powertools/logger';
+import { InvalidValue } from '@strikebook/rules';
+import { FolderBucket, Store, Table } from '@strikebook/service';
+import type { Context } from 'aws-lambda';
+import type { Runtime } from '../../../../functions/deployed.ts';
+import { warn } from '../output.ts';
+import { openDatabase } from './database.ts';
+import { TABLE_NAME } from './embedded.ts';
+
+export interface LocalRuntime extends Runtime {
+  readonly inbox: FolderBucket;
+  close(): Promise<void>;
+}
+
+export interface LocalOptions {
+  /** Without it, a folder that holds no store is an error, so that a mistyped path does not look like an empty market. */
+  readonly create?: boolean;
+  /** Let other commands work through this process, and log failures. */
+  readonly serving?: boolean;
+  readonly now?: () => Date;
+}
+
+/** What the handlers get from AWS, on a folder. */
+export async function openLocal(
+  folder: string,
+  { create, serving = false, now }: LocalOptions = {},
+): Promise<LocalRuntime> {
+  if (!create && !existsSync(join(folder, 'table')))
+    throw new InvalidValue(`${folder} holds no store; "strikebook import" starts one.`);
+  await mkdir(folder, { recursive: true });
+  const database = await openDatabase(folder, serving, () =>
+    warn(`Waiting for another command to finish with ${folder}.`),
+  );
+  const bucket = (name: string): FolderBucket => new FolderBucket(join(folder, name), join(folder, 'scratch'));
+  const inbox = bucket('inbox');
+  const store = new Store({ table: new Table(database.client, TABLE_NAME), inbox: async () => inbox, now });
+  const logger = new Logger({ serviceName: 'strikebook', logLevel: serving ? 'ERROR' : 'SILENT' });
+  return { store, logger, inbox, close: database.close };
+}
+
+export async function withLocal<T>(
+  folder: string,
+  options: LocalOptions,
+  use: (local: LocalRuntime) => Promise<T>,
+): Promise<T> {
+  const local = await openLocal(folder, options);
+  try {
+    return await use(local);
+  } finally {
+    await local.close();
+  }
+}
+
+export function localCaller(): string {
+  try {
+    return `local:${userInfo().username}`;
+  } catch {
+    // A container may run as a user id that has no name.
+    return `local:${process.getuid?.()}`;
+  }
+}
+
+export const lambdaContext = (): Context => ({ functionName: 'local', awsRequestId: randomUUID() }) as Context;

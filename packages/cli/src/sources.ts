@@ -1,0 +1,55 @@
+import { createReadStream, createWriteStream, mkdtempSync, rmSync, type Stats } from 'node:fs';
+import { access, constants, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { badFile, capped, LIMITS, readAll, type Source, tooLarge } from '@strikebook/files';
+import { InvalidValue } from '@strikebook/rules';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EACCES: 'permission to read it is denied',
+};
+
+let stdinTaken = false;
+
+/** Removed when the process ends. */
+export function temporaryFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'strikebook-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** `-` is standard input. */
+export async function sourceOf(path: string): Promise<Source> {
+  if (path === '-') {
+    if (stdinTaken) throw new InvalidValue('Standard input (-) can stand for one file only.');
+    stdinTaken = true;
+    return spooled('standard input', process.stdin);
+  }
+  let found: Stats;
+  try {
+    await access(path, constants.R_OK);
+    found = await stat(path);
+  } catch (error) {
+    throw badFile(path, CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? (error as Error).message);
+  }
+  if (found.isDirectory()) throw badFile(path, 'this is a folder; name the files in it');
+  if (found.size > LIMITS.fileBytes) throw tooLarge(path, 'the file', LIMITS.fileBytes);
+  return found.isFile() ? fileSource(path, path, found.size) : spooled(path, createReadStream(path));
+}
+
+export const sourcesOf = (paths: readonly string[] = []): Promise<Source[]> => readAll(paths, sourceOf);
+
+const fileSource = (name: string, path: string, size: number): Source => ({
+  name,
+  size,
+  open: () => createReadStream(path),
+});
+
+/** A pipe can be read once only, and a file may need a second reading. */
+async function spooled(name: string, bytes: AsyncIterable<Buffer>): Promise<Source> {
+  const path = join(temporaryFolder(), 'input');
+  await pipeline(capped(name, bytes, LIMITS.fileBytes, 'the file'), createWriteStream(path));
+  return fileSource(name, path, (await stat(path)).size);
+}
