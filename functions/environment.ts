@@ -1,3 +1,5 @@
+import { IMPORT_KINDS, REQUESTS } from '@strikebook/service';
+
 /** The environment variables through which the stack tells each function where things are. */
 export const ENVIRONMENT = {
   table: 'STRIKEBOOK_TABLE',
@@ -9,3 +11,6 @@ export function setting(name: keyof typeof ENVIRONMENT): string {
   if (value === undefined) throw new Error(`The environment variable ${ENVIRONMENT[name]} is not set`);
   return value;
 }
+
+/** An object created under one of these starts the ingest function. */
+export const INBOX_FOLDERS = [...IMPORT_KINDS.map((kind) => `${kind}/`), REQUESTS];
