@@ -38,7 +38,10 @@ test('so does the API, after import and one rollover', async () => {
 test('check with files and the API agree in every field', async () => {
   const varied = fc.tuple(
     fc.constantFrom(...cases),
-    fc.constantFrom(...cases),
+    fc.oneof(
+      fc.constantFrom(...cases),
+      fc.constantFrom(...cases.filter(({ expected }) => expected === 'undetermined')),
+    ),
     fc.integer({ min: -3, max: 0 }),
     anyStrike,
   );
