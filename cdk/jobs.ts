@@ -21,7 +21,12 @@ export class Jobs extends Construct {
     const job = { environment, memorySize: 2048, timeout: Duration.minutes(15) };
     const rollover = new Handler(this, 'Rollover', 'rollover', job);
     const ingest = new Handler(this, 'Ingest', 'ingest', { ...job, onSuccess: new LambdaDestination(rollover) });
-    storage.table.grantReadWriteData(rollover);
+    const seal = new Handler(this, 'Seal', 'seal', job);
+    for (const publisher of [rollover, seal]) {
+      storage.table.grantReadWriteData(publisher);
+      storage.reports.grantReadWrite(publisher);
+      storage.signingKey.grant(publisher, 'kms:Sign', 'kms:GetPublicKey');
+    }
     storage.table.grantReadWriteData(ingest);
     storage.inbox.grantReadWrite(ingest);
     for (const prefix of INBOX_FOLDERS)
@@ -30,6 +35,7 @@ export class Jobs extends Construct {
     // Cron cannot say "the second trading day", and a run with nothing due changes nothing, so one follows every morning.
     this.#schedule('QuarterStart', rollover, { minute: '5', hour: '0', day: '1', month: '1,4,7,10' });
     this.#schedule('RolloverCatchUp', rollover, { minute: '15', hour: '0,6' });
+    this.#schedule('DailySeal', seal, { minute: '0', hour: '21' });
   }
 
   #schedule(id: string, handler: Handler, when: CronOptionsWithTimezone): void {

@@ -9,7 +9,12 @@ export class StrikebookStack extends Stack {
   constructor(scope: Construct, id: string, props?: StackProps) {
     super(scope, id, props);
     const storage = new Storage(this, 'Storage');
-    const environment = { [ENVIRONMENT.table]: storage.table.tableName, [ENVIRONMENT.inbox]: storage.inbox.bucketName };
+    const environment = {
+      [ENVIRONMENT.table]: storage.table.tableName,
+      [ENVIRONMENT.inbox]: storage.inbox.bucketName,
+      [ENVIRONMENT.reports]: storage.reports.bucketName,
+      [ENVIRONMENT.signingKey]: storage.signingKey.keyArn,
+    };
     new Jobs(this, 'Jobs', storage, environment);
     const api = new Api(this, 'Api', storage, environment);
     new CfnOutput(this, 'ApiUrl', { value: api.rest.url });

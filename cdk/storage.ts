@@ -1,5 +1,6 @@
 import { RemovalPolicy } from 'aws-cdk-lib';
 import { AttributeType, BillingMode, Table } from 'aws-cdk-lib/aws-dynamodb';
+import { Key, KeySpec, KeyUsage } from 'aws-cdk-lib/aws-kms';
 import { BlockPublicAccess, Bucket, BucketEncryption, type BucketProps } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 
@@ -15,6 +16,7 @@ export class Storage extends Construct {
   readonly table: Table;
   readonly inbox: Bucket;
   readonly reports: Bucket;
+  readonly signingKey: Key;
 
   constructor(scope: Construct, id: string) {
     super(scope, id);
@@ -26,5 +28,10 @@ export class Storage extends Construct {
     });
     this.inbox = new Bucket(this, 'Inbox', PRIVATE);
     this.reports = new Bucket(this, 'Reports', PRIVATE);
+    this.signingKey = new Key(this, 'SigningKey', {
+      keySpec: KeySpec.ECC_NIST_P256,
+      keyUsage: KeyUsage.SIGN_VERIFY,
+      removalPolicy: RemovalPolicy.RETAIN,
+    });
   }
 }

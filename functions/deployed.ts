@@ -12,7 +12,10 @@ export interface Runtime {
 function once<T>(make: () => Promise<T>): () => Promise<T> {
   let made: Promise<T> | undefined;
   return () => {
-    made ??= make();
+    made ??= make().catch((error) => {
+      made = undefined;
+      throw error;
+    });
     return made;
   };
 }
@@ -26,6 +29,8 @@ export function deployed(): Runtime {
   const store = new Store({
     table: new Table(dynamo, setting('table')),
     inbox: once(async () => (await aws()).s3Bucket(setting('inbox'))),
+    reports: once(async () => (await aws()).s3Bucket(setting('reports'))),
+    signer: once(async () => (await aws()).signerFor(setting('signingKey'))),
   });
   return { store, logger: new Logger({ serviceName: 'strikebook' }) };
 }

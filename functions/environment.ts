@@ -4,6 +4,8 @@ import { IMPORT_KINDS, REQUESTS } from '@strikebook/service';
 export const ENVIRONMENT = {
   table: 'STRIKEBOOK_TABLE',
   inbox: 'STRIKEBOOK_INBOX',
+  reports: 'STRIKEBOOK_REPORTS',
+  signingKey: 'STRIKEBOOK_SIGNING_KEY',
 } as const;
 
 export function setting(name: keyof typeof ENVIRONMENT): string {

@@ -4,7 +4,7 @@ export interface JobEvent {
   /** From EventBridge Scheduler. */
   readonly scheduledTime?: string;
   /** From an operator. */
-  readonly date?: string;
+  readonly date?: string | undefined;
 }
 
 /** The scheduled time and not the clock, so that a retry after midnight still does the day it was meant for. */

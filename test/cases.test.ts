@@ -36,21 +36,20 @@ test('so does the API, after import and one rollover', async () => {
 });
 
 test('check with files and the API agree in every field', async () => {
+  // Each row is a worked case with some of its fields swapped for others.
+  const anyCase = fc.constantFrom(...cases);
   const varied = fc.tuple(
-    fc.constantFrom(...cases),
-    fc.oneof(
-      fc.constantFrom(...cases),
-      fc.constantFrom(...cases.filter(({ expected }) => expected === 'undetermined')),
-    ),
-    fc.integer({ min: -3, max: 0 }),
-    anyStrike,
+    anyCase,
+    fc.option(anyCase, { freq: 2 }),
+    fc.constantFrom(0, 0, 0, -1, -2),
+    fc.option(anyStrike, { freq: 2 }),
   );
-  const rows = (await fc.sample(varied, 2000)).map(([dates, { venue, symbol }, shift, strike]) => ({
-    venue,
-    symbol,
-    expiration: dates.expiration,
-    strike: formatStrike(strike),
-    listing_date: addDays(dates.listing_date, shift),
+  const rows = (await fc.sample(varied, 4000)).map(([base, other, shift, strike]) => ({
+    venue: (other ?? base).venue,
+    symbol: (other ?? base).symbol,
+    expiration: base.expiration,
+    strike: strike ? formatStrike(strike) : base.strike,
+    listing_date: addDays(base.listing_date, shift),
   }));
   const { stdout } = await strikebook(
     'check',

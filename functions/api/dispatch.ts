@@ -2,11 +2,12 @@ import { CONTRACTS, MOST_SERIES, type Operation, type Parsed } from '@strikebook
 import { quoted } from '@strikebook/rules';
 import type * as z from 'zod';
 import type { Context, Operations } from './context.ts';
+import { listings } from './operations/listings.ts';
 import { reference } from './operations/reference.ts';
 import { validations } from './operations/validations.ts';
 import { type BadField, badFields } from './problems.ts';
 
-const OPERATIONS: Operations = { ...validations, ...reference };
+const OPERATIONS: Operations = { ...validations, ...reference, ...listings };
 
 export async function dispatch<Name extends Operation>(
   name: Name,

@@ -12,7 +12,7 @@ export function apiHandler({ store, logger }: Runtime): ApiHandler {
   const callerOf = (event: APIGatewayProxyEvent): string => event.requestContext.identity.userArn ?? '';
   return logged(logger, async (event: APIGatewayProxyEvent) => {
     const operation = operationOf(event);
-    const input = inputOf(event);
+    const input = inputOf(operation, event);
     return answer(
       await dispatch(operation, input, {
         store,

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { ApiError, type Problem } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
-import { NotFound, Unavailable } from '@strikebook/service';
+import { Conflict, NotFound, Unavailable } from '@strikebook/service';
 
 export interface BadField {
   readonly path: readonly PropertyKey[];
@@ -10,7 +10,7 @@ export interface BadField {
 
 const MOST_FIELDS = 1000;
 
-export const problem = (status: number, detail: string, more: Partial<Problem> = {}): ApiError =>
+export const problem = (status: number, detail: string, more: object = {}): ApiError =>
   new ApiError({ type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, ...more });
 
 export function badFields(fields: readonly BadField[]): ApiError {
@@ -37,6 +37,7 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof ApiError) return error.problem;
   if (error instanceof InvalidValue) return problem(400, error.message).problem;
   if (error instanceof NotFound) return problem(404, error.message).problem;
+  if (error instanceof Conflict) return problem(409, error.message).problem;
   if (error instanceof Unavailable) return problem(503, 'The store did not answer. Try again.').problem;
   return problem(500, 'The request failed inside the service.').problem;
 }

@@ -1,4 +1,4 @@
-import { type RolloverResult, reviseTierTables, rollover } from '@strikebook/service';
+import { publishTierTables, type RolloverResult, reviseTierTables, rollover } from '@strikebook/service';
 import type { Runtime } from '../deployed.ts';
 import { type Handler, logged } from '../logged.ts';
 import { dateOfJob, type JobEvent } from '../schedule.ts';
@@ -11,6 +11,7 @@ export function rolloverHandler({ store, logger }: Runtime): Handler<JobEvent, R
     for (const { quarter, edition, revision, gaps } of results.filter(({ published }) => published)) {
       logger.info('Published a tier table', { quarter, edition, revision, gaps });
     }
+    await publishTierTables(store);
     return results;
   });
 }

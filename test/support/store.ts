@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Logger } from '@aws-lambda-powertools/logger';
 import { createClient } from '@strikebook/api';
 import { textSource } from '@strikebook/files';
+import { verifyFolder } from '@strikebook/manifest';
 import { FolderBucket, rollover, Store, Table } from '@strikebook/service';
 import { afterAll } from 'vitest';
 import { apiHandler } from '../../functions/api/handler.ts';
@@ -10,6 +11,7 @@ import { startEmbedded, TABLE_NAME } from '../../packages/cli/src/local/embedded
 import { gatewayEvent } from '../../packages/cli/src/local/gateway.ts';
 import { importLocally } from '../../packages/cli/src/local/importing.ts';
 import { lambdaContext } from '../../packages/cli/src/local/runtime.ts';
+import { localSigner } from '../../packages/cli/src/local/signing-key.ts';
 import { example, newFolder } from './command.ts';
 
 const running = [];
@@ -22,10 +24,13 @@ export async function newStore(now = '2024-05-02T14:00:00Z') {
   const folder = newFolder();
   const bucket = (name) => new FolderBucket(join(folder, name), join(folder, 'scratch'));
   const clock = { now };
+  const signer = await localSigner(folder);
   const inbox = bucket('inbox');
   const adapters = {
     table: new Table(database.client, TABLE_NAME),
     inbox: async () => inbox,
+    reports: async () => bucket('reports'),
+    signer: async () => signer,
     now: () => new Date(clock.now),
   };
   const local = { store: new Store(adapters), logger: new Logger({ logLevel: 'SILENT' }), inbox };
@@ -51,6 +56,8 @@ export async function newStore(now = '2024-05-02T14:00:00Z') {
     adapters,
     folder,
     clock,
+    signer,
+    verify: (options) => verifyFolder(join(folder, 'reports'), { keys: [signer.publicKey], replay: true, ...options }),
     call,
     api: createClient({ url: 'http://localhost', fetch }),
     add: (kind, texts, options = {}) =>

@@ -1,5 +1,5 @@
 import type { Input, Output, Problem } from './contracts.ts';
-import { ENDPOINTS, type Endpoint, type Operation } from './endpoints.ts';
+import { ENDPOINTS, type Endpoint, IDEMPOTENCY_HEADER, type Operation } from './endpoints.ts';
 
 /** The API answered with a problem document. */
 export class ApiError extends Error {
@@ -25,7 +25,7 @@ export interface ClientOptions {
 export function createClient({ url, fetch: send = (...request) => fetch(...request) }: ClientOptions): Client {
   const call =
     ({ method, path }: Endpoint) =>
-    async (input: Record<string, unknown>): Promise<unknown> => {
+    async ({ idempotencyKey, ...input }: Record<string, unknown>): Promise<unknown> => {
       const given = Object.entries(input).filter(([name, value]) => value !== undefined && !path.includes(`{${name}}`));
       const pairs =
         method === 'GET' ? given.map(([name, value]) => `${name}=${encodeURIComponent(String(value))}`) : [];
@@ -33,6 +33,7 @@ export function createClient({ url, fetch: send = (...request) => fetch(...reque
         url.replace(/\/+$/, '') + path.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(String(input[name])));
       const body = method === 'POST' ? JSON.stringify(Object.fromEntries(given)) : null;
       const headers: Record<string, string> = body ? { 'content-type': 'application/json' } : {};
+      if (idempotencyKey !== undefined) headers[IDEMPOTENCY_HEADER] = String(idempotencyKey);
       const response = await send(pairs.length > 0 ? `${target}?${pairs.join('&')}` : target, {
         method,
         headers,

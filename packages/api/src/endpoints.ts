@@ -16,6 +16,24 @@ export const ENDPOINTS = {
     summary: 'Decide whether series may be listed',
   },
   validateOne: { method: 'GET', path: '/v1/validations', role: 'partner', summary: 'Decide one series' },
+  listSeries: {
+    method: 'POST',
+    path: '/v1/listings',
+    role: 'operator',
+    summary: 'Validate a batch and record it, all or nothing',
+  },
+  listings: {
+    method: 'GET',
+    path: '/v1/listings',
+    role: 'partner',
+    summary: 'Listed series, by class, expiration and date',
+  },
+  delistSeries: {
+    method: 'POST',
+    path: '/v1/delistings',
+    role: 'operator',
+    summary: 'Record that series are no longer listed',
+  },
   classFacts: {
     method: 'GET',
     path: '/v1/classes/{symbol}',
@@ -54,3 +72,6 @@ export type Operation = keyof typeof ENDPOINTS;
 export const MOST_SERIES = 5000;
 /** API Gateway escapes a body into an event, and Lambda takes 6 MB of that. */
 export const MOST_REQUEST_BYTES = 4 * 1024 * 1024;
+
+/** Carries the input field `idempotencyKey`. */
+export const IDEMPOTENCY_HEADER = 'Idempotency-Key';

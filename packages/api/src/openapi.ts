@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { CONTRACTS } from './contracts.ts';
-import { ENDPOINTS, type Endpoint, type Operation } from './endpoints.ts';
+import { ENDPOINTS, type Endpoint, IDEMPOTENCY_HEADER, type Operation } from './endpoints.ts';
 import { problem } from './schemas/values.ts';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
@@ -21,7 +21,11 @@ export function openApiDocument(): Record<string, unknown> {
   for (const [name, { method, path, role, summary }] of Object.entries(ENDPOINTS) as [Operation, Endpoint][]) {
     const { properties = {}, required = [], ...input } = described(CONTRACTS[name].input);
     const inPath = (field: string): boolean => path.includes(`{${field}}`);
-    const fields = Object.entries(properties);
+    const { idempotencyKey, ...others } = properties;
+    const fields = Object.entries(others);
+    const header = idempotencyKey
+      ? [{ name: IDEMPOTENCY_HEADER, in: 'header', required: false, schema: idempotencyKey }]
+      : [];
     const parameters = fields
       .filter(([field]) => method === 'GET' || inPath(field))
       .map(([field, schema]) => ({
@@ -42,7 +46,7 @@ export function openApiDocument(): Record<string, unknown> {
         operationId: name,
         summary,
         description: `Open to ${role === 'partner' ? 'partners and operators' : 'operators'}.`,
-        parameters,
+        parameters: [...parameters, ...header],
         requestBody:
           method === 'POST' ? { required: true, content: { 'application/json': { schema: body } } } : undefined,
         responses: {

@@ -1,7 +1,17 @@
-import { type Client, ENDPOINTS, type Operation } from '@strikebook/api';
+import { ApiError, type Client, ENDPOINTS, type Operation } from '@strikebook/api';
 import { InvalidValue, newYorkDate, type SeriesRequest } from '@strikebook/rules';
-import { type Market, marketFromFiles, type Store, type Validation, validate } from '@strikebook/service';
-import type { Context } from '../../../functions/api/context.ts';
+import {
+  type ListingAnswer,
+  type ListingRequest,
+  listSeries,
+  type Market,
+  marketFromFiles,
+  type Store,
+  type Submission,
+  type Validation,
+  validate,
+} from '@strikebook/service';
+import { type Context, storeOf } from '../../../functions/api/context.ts';
 import { dispatch } from '../../../functions/api/dispatch.ts';
 import { warn } from './output.ts';
 import { sourcesOf } from './sources.ts';
@@ -19,6 +29,7 @@ export interface Desk {
   readonly api: Client;
   /** Unlike the route, for any number of series. */
   validate(requests: readonly SeriesRequest[]): Promise<Validation>;
+  list(submission: Omit<Submission, 'caller'>, requests: readonly ListingRequest[]): Promise<ListingAnswer>;
 }
 
 export async function withContext<T>(options: DeskOptions, use: (context: Context) => Promise<T>): Promise<T> {
@@ -30,7 +41,9 @@ export async function withContext<T>(options: DeskOptions, use: (context: Contex
     return withLocal(data, {}, async ({ store }) => use(contextOf(await store.market(), store, localCaller())));
   }
   if (!classes)
-    throw new InvalidValue('Say where the market data is: --classes FILE with --prices FILE, or --data DIR.');
+    throw new InvalidValue(
+      'Say where the market data is: --data DIR, or --classes FILE and --prices FILE if the command takes them.',
+    );
   const files = {
     classes: await sourcesOf([classes]),
     prices: await sourcesOf(prices),
@@ -57,6 +70,8 @@ export function deskOf(context: Context): Desk {
     venues: context.market.venues,
     api: Object.fromEntries(methods),
     validate: (requests) => validate(context.market, requests),
+    list: (submission, requests) =>
+      listSeries(storeOf(context), context.market, { ...submission, caller: context.caller }, requests),
   };
 }
 
@@ -66,4 +81,15 @@ export const withDesk = <T>(options: DeskOptions, use: (desk: Desk) => Promise<T
 export function required<T>(value: T | undefined, option: string): T {
   if (value === undefined) throw new InvalidValue(`This command needs ${option}.`);
   return value;
+}
+
+/** A refused batch is a result to print, and its problem document holds all of the answer. */
+export async function evenIfRefused<Answer>(call: Promise<Answer>): Promise<Answer> {
+  try {
+    return await call;
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.problem.status !== 422) throw error;
+    const { type: _type, title: _title, status: _status, detail: _detail, ...answer } = error.problem;
+    return answer as Answer;
+  }
 }

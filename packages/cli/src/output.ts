@@ -36,3 +36,9 @@ export const tally = (counts: Readonly<Record<string, number>>): string =>
   Object.entries(counts)
     .map(([name, amount]) => `${amount.toLocaleString('en-US')} ${name}`)
     .join(', ');
+
+export function countsOf(names: Iterable<string>): Record<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return Object.fromEntries(counts);
+}

@@ -1,16 +1,32 @@
 import { ApiError } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
-import { NotFound, Unavailable } from '@strikebook/service';
+import { Conflict, NotFound, Unavailable } from '@strikebook/service';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { checkCommand } from './commands/check.ts';
+import { delistCommand } from './commands/delist.ts';
 import { demoCommand } from './commands/demo.ts';
 import { importCommand } from './commands/import.ts';
+import { listCommand } from './commands/list.ts';
+import { listingsCommand } from './commands/listings.ts';
 import { rolloverCommand } from './commands/rollover.ts';
+import { sealCommand } from './commands/seal.ts';
 import { serveCommand } from './commands/serve.ts';
+import { verifyCommand } from './commands/verify.ts';
 import { EXIT, warn } from './output.ts';
 
-const COMMANDS = [demoCommand, checkCommand, importCommand, rolloverCommand, serveCommand];
+const COMMANDS = [
+  demoCommand,
+  checkCommand,
+  importCommand,
+  rolloverCommand,
+  serveCommand,
+  listCommand,
+  delistCommand,
+  listingsCommand,
+  sealCommand,
+  verifyCommand,
+];
 
 export async function run(argv: readonly string[]): Promise<void> {
   const program = new Command('strikebook')
@@ -26,7 +42,7 @@ export async function run(argv: readonly string[]): Promise<void> {
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.well : EXIT.unusable;
     if (error instanceof CommanderError) return;
     const explained =
-      [InvalidValue, NotFound, Unavailable, ApiError].some((kind) => error instanceof kind) ||
+      [InvalidValue, Conflict, NotFound, Unavailable, ApiError].some((kind) => error instanceof kind) ||
       'syscall' in (error as object);
     warn(...String(explained ? (error as Error).message : (error as Error).stack).split('\n'));
   }

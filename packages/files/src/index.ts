@@ -7,5 +7,7 @@ export * from './reading/limits.ts';
 export * from './reading/problems.ts';
 export { capped, hashed, type Source, textSource, tooLarge } from './reading/source.ts';
 export * from './writing/decisions.ts';
+export * from './writing/quarter-report.ts';
+export * from './writing/quarter-summary.ts';
 export * from './writing/tables.ts';
 export * from './writing/words.ts';

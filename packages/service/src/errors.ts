@@ -3,6 +3,11 @@ export class Unavailable extends Error {
   override name = 'Unavailable';
 }
 
+/** The request contradicts an earlier one. */
+export class Conflict extends Error {
+  override name = 'Conflict';
+}
+
 export class NotFound extends Error {
   override name = 'NotFound';
 }

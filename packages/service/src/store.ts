@@ -3,6 +3,8 @@ import { type IndexedTable, indexed } from './market/day-facts.ts';
 import type { Import } from './market/imports.ts';
 import { Market } from './market/market.ts';
 import { MarketData } from './market/market-data.ts';
+import type { Publication } from './reports/publication.ts';
+import type { Signer } from './reports/signer.ts';
 import type { Bucket } from './storage/bucket.ts';
 import { Log } from './storage/log.ts';
 import { recent } from './storage/recent.ts';
@@ -10,10 +12,12 @@ import type { Table } from './storage/table.ts';
 import { latestRevision, type Revision } from './tier-tables/revisions.ts';
 import type { TierTable } from './tier-tables/tier-table.ts';
 
-/** Buckets come on demand, so that a validation never loads the S3 client. */
+/** All but the table come on demand, so that a validation loads no other client. */
 export interface Adapters {
   readonly table: Table;
   readonly inbox: () => Promise<Bucket>;
+  readonly reports: () => Promise<Bucket>;
+  readonly signer: () => Promise<Signer>;
   readonly now?: () => Date;
 }
 
@@ -22,6 +26,7 @@ export class Store {
   readonly adapters: Adapters;
   readonly imports: Log<Import>;
   readonly revisions: Log<Revision>;
+  readonly publications: Log<Publication>;
   readonly #table = recent(4, async (blob: string) => indexed(await this.revisions.blobs.get<TierTable>(blob)));
   #market: Market | undefined;
 
@@ -29,6 +34,7 @@ export class Store {
     this.adapters = adapters;
     this.imports = new Log(adapters.table, 'import');
     this.revisions = new Log(adapters.table, 'tier-table');
+    this.publications = new Log(adapters.table, 'report');
   }
 
   now(): Date {

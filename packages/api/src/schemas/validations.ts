@@ -89,6 +89,10 @@ export const wholeSeries = z.superRefine<SeriesFields>(
   { when: () => true },
 );
 
+/** After `wholeSeries`, nothing is left undefined. */
+export const seriesOf = (series: SeriesFields): Pick<SeriesRequest, 'symbol' | 'expiration' | 'strike'> =>
+  series as SeriesRequest;
+
 export const requestOf = (
   series: SeriesFields & { venue?: string | undefined; listingDate?: MarketDate | undefined },
   batch: Pick<SeriesRequest, 'venue' | 'listingDate'>,

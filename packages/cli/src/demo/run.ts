@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Client, createClient } from '@strikebook/api';
+import { createClient } from '@strikebook/api';
 import { BadFile, textSource, toTable } from '@strikebook/files';
 import { BUILT_IN, type MarketDate, quarterOf } from '@strikebook/rules';
 import { findClass, type ImportKind } from '@strikebook/service';
@@ -12,19 +12,9 @@ import { importLocally } from '../local/importing.ts';
 import { type LocalRuntime, lambdaContext } from '../local/runtime.ts';
 import { localApi, startServer } from '../local/server.ts';
 import { say } from '../output.ts';
+import { type Demo, VENUE } from './demo.ts';
 import { madeUpMarket } from './market.ts';
-
-export interface Demo {
-  readonly local: LocalRuntime;
-  readonly folder: string;
-  readonly api: Client;
-  /** The latest business day. */
-  readonly date: MarketDate;
-  /** The furthest open Friday weekly. */
-  readonly far: MarketDate;
-}
-
-export const VENUE = 'MEMX';
+import { showRecords } from './records.ts';
 
 export async function runDemo(local: LocalRuntime, folder: string): Promise<void> {
   const date = BUILT_IN.calendar.onOrBefore(local.store.today());
@@ -41,7 +31,9 @@ export async function runDemo(local: LocalRuntime, folder: string): Promise<void
     .findLast((day) => classDay.expirations.judge(day).kind === 'fri') as MarketDate;
   const server = await startServer(localApi(local), 0);
   try {
-    await showValidation({ local, folder, api: createClient({ url: server.url }), date, far });
+    const demo = { local, folder, api: createClient({ url: server.url }), date, far };
+    await showValidation(demo);
+    await showRecords(demo);
   } finally {
     await server.close();
   }

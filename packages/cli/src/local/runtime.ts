@@ -11,6 +11,7 @@ import type { Runtime } from '../../../../functions/deployed.ts';
 import { warn } from '../output.ts';
 import { openDatabase } from './database.ts';
 import { TABLE_NAME } from './embedded.ts';
+import { localSigner } from './signing-key.ts';
 
 export interface LocalRuntime extends Runtime {
   readonly inbox: FolderBucket;
@@ -33,12 +34,19 @@ export async function openLocal(
   if (!create && !existsSync(join(folder, 'table')))
     throw new InvalidValue(`${folder} holds no store; "strikebook import" starts one.`);
   await mkdir(folder, { recursive: true });
+  const signer = await localSigner(folder);
   const database = await openDatabase(folder, serving, () =>
     warn(`Waiting for another command to finish with ${folder}.`),
   );
   const bucket = (name: string): FolderBucket => new FolderBucket(join(folder, name), join(folder, 'scratch'));
   const inbox = bucket('inbox');
-  const store = new Store({ table: new Table(database.client, TABLE_NAME), inbox: async () => inbox, now });
+  const store = new Store({
+    table: new Table(database.client, TABLE_NAME),
+    inbox: async () => inbox,
+    reports: async () => bucket('reports'),
+    signer: async () => signer,
+    now,
+  });
   const logger = new Logger({ serviceName: 'strikebook', logLevel: serving ? 'ERROR' : 'SILENT' });
   return { store, logger, inbox, close: database.close };
 }

@@ -4,6 +4,7 @@ import {
   looksLikeOsi,
   type MarketDate,
   parseOsi,
+  parseRemark,
   parseStrike,
   parseSymbol,
   type SeriesRequest,
@@ -62,13 +63,39 @@ const COLUMNS = {
 };
 
 /** A row's own venue and listing date come before the defaults. */
-export function readSeries(source: Source, defaults: SeriesDefaults): Promise<SeriesRequest[]> {
-  return readRows(source, { ...SERIES_LAYOUT, columns: COLUMNS }, (row) => {
-    const series = seriesIn(row);
-    const listingDate = row.text('listing_date') ? row.date('listing_date') : defaults.listingDate;
-    if (!listingDate) throw new InvalidValue('there is no listing date; add it, or give a date for the whole file');
-    const venue = row.text('venue') ? venueIn(row.text('venue'), defaults.venues) : defaults.venue;
-    if (!venue) throw new InvalidValue('there is no venue; add it, or give a venue for the whole file');
-    return { venue, ...series, listingDate };
-  });
+function requestIn<Other extends string>(
+  row: Row<keyof typeof COLUMNS | Other>,
+  defaults: SeriesDefaults,
+): SeriesRequest {
+  const series = seriesIn(row);
+  const listingDate = row.text('listing_date') ? row.date('listing_date') : defaults.listingDate;
+  if (!listingDate) throw new InvalidValue('there is no listing date; add it, or give a date for the whole file');
+  const venue = row.text('venue') ? venueIn(row.text('venue'), defaults.venues) : defaults.venue;
+  if (!venue) throw new InvalidValue('there is no venue; add it, or give a venue for the whole file');
+  return { venue, ...series, listingDate };
+}
+
+export const readSeries = (source: Source, defaults: SeriesDefaults): Promise<SeriesRequest[]> =>
+  readRows(source, { ...SERIES_LAYOUT, columns: COLUMNS }, (row) => requestIn(row, defaults));
+
+export const readBareSeries = (source: Source): Promise<Series[]> =>
+  readRows(source, { ...SERIES_LAYOUT, columns: SERIES_COLUMNS }, seriesIn);
+
+export interface ListingMarks {
+  readonly matching?: boolean | undefined;
+  readonly intraday?: boolean | undefined;
+  readonly override?: string | undefined;
+}
+
+export function readListingRequests(
+  source: Source,
+  defaults: SeriesDefaults & ListingMarks,
+): Promise<(SeriesRequest & ListingMarks)[]> {
+  const columns = { ...COLUMNS, matching: ['match'], intraday: ['intraday add'], override: ['override reason'] };
+  return readRows(source, { ...SERIES_LAYOUT, columns }, (row) => ({
+    ...requestIn(row, defaults),
+    matching: row.flag('matching') ?? defaults.matching,
+    intraday: row.flag('intraday') ?? defaults.intraday,
+    override: row.text('override') ? parseRemark(row.text('override')) : defaults.override,
+  }));
 }

@@ -6,6 +6,10 @@ export type Cell = string | number | boolean | null | undefined;
 /** Each column's header, and how to get its cell. */
 export type Columns<Item> = Readonly<Record<string, (item: Item) => Cell>>;
 
+/** Columns that are plain fields, headed in snake case. */
+export const fieldColumns = <Field extends string>(...fields: Field[]): Columns<Readonly<Record<Field, Cell>>> =>
+  Object.fromEntries(fields.map((field) => [field.replace(/[A-Z]/g, '_$&').toLowerCase(), (item) => item[field]]));
+
 const shown = (cell: Cell): string | number => (typeof cell === 'boolean' ? (cell ? 'yes' : 'no') : (cell ?? ''));
 
 function cellsOf<Item>(columns: Columns<Item>, items: readonly Item[]): (string | number)[][] {

@@ -1,4 +1,5 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '@strikebook/manifest';
+
 import type { MarketDate } from '@strikebook/rules';
 import type { ImportKind } from '../market/imports.ts';
 
@@ -18,6 +19,6 @@ export const uploadKey = (id: string, file: number): string => `uploads/${id}/${
 
 /** Beside the key's own path, unless that would pass S3's limit of 1,024 bytes. */
 export function receiptKey(key: string): string {
-  const path = Buffer.byteLength(key) > 1000 ? createHash('sha256').update(key).digest('hex') : key;
+  const path = Buffer.byteLength(key) > 1000 ? sha256(key) : key;
   return `receipts/${path}.json`;
 }

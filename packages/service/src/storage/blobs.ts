@@ -1,12 +1,11 @@
-import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { sha256 } from '@strikebook/manifest';
 import { Unavailable } from '../errors.ts';
 import type { Table } from './table.ts';
 
 /** Leaves room under DynamoDB's 400 KB an item. */
 const CHUNK_BYTES = 350_000;
 
-export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 export const pack = (value: unknown): Buffer => gzipSync(JSON.stringify(value));
 export const unpack = <T>(body: Uint8Array): T => JSON.parse(gunzipSync(body).toString());
 

@@ -1,6 +1,7 @@
 import { GetObjectCommand, PutObjectCommand, type S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
+import { sha256 } from '@strikebook/manifest';
 import { reaching } from '../errors.ts';
-import { sha256 } from './blobs.ts';
+
 import { type Bucket, contentTypeOf, type StoredObject } from './bucket.ts';
 import { AGAIN, untilDone } from './retry.ts';
 
@@ -52,7 +53,7 @@ export class S3Bucket implements Bucket {
     return new PutObjectCommand({
       Bucket: this.#name,
       Key: key,
-      Body: body,
+      Body: Buffer.from(body),
       ContentType: contentTypeOf(key),
       IfNoneMatch: ifNoneMatch,
       // A bucket with Object Lock refuses a write that has no checksum.

@@ -1,3 +1,4 @@
+import { sha256 } from '@strikebook/manifest';
 import {
   addDays,
   addQuarters,
@@ -11,7 +12,7 @@ import {
 } from '@strikebook/rules';
 import { type Import, monthKey } from '../market/imports.ts';
 import type { MarketData } from '../market/market-data.ts';
-import { sha256 } from '../storage/blobs.ts';
+
 import { AGAIN, untilDone } from '../storage/retry.ts';
 import type { Store } from '../store.ts';
 import { describeGaps, latestRevision, type Revision } from './revisions.ts';

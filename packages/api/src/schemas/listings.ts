@@ -1,0 +1,105 @@
+import { EXPIRATION_KINDS, parseRemark } from '@strikebook/rules';
+import * as z from 'zod';
+import { MOST_SERIES } from '../endpoints.ts';
+import { decision, seriesFields, wholeSeries } from './validations.ts';
+import { date, list, maybeText, parsedBy, sentences, symbol, text, venue } from './values.ts';
+
+const remark = z.string().transform(parsedBy(parseRemark));
+const idempotencyKey = z
+  .string()
+  .regex(/^[ -~]{1,255}$/, 'must be 1 to 255 printable ASCII characters')
+  .optional();
+
+const marks = {
+  matching: z
+    .boolean()
+    .optional()
+    .meta({ description: "Matches another exchange's listing, so it is not one of the 30 strikes." }),
+  intraday: z.boolean().optional().meta({ description: 'Added during its first trading day.' }),
+  override: remark.optional().meta({ description: 'Why to record it even if undetermined.' }),
+};
+
+const recorded = { accepted: z.boolean(), venue: text, sequence: z.int().nullable(), recordedAt: maybeText };
+
+export const listSeries = {
+  input: z.strictObject({
+    venue,
+    listingDate: date,
+    series: z
+      .array(z.strictObject({ ...seriesFields, listingDate: date.optional(), ...marks }).check(wholeSeries))
+      .min(1)
+      .max(MOST_SERIES),
+    ...marks,
+    idempotencyKey,
+  }),
+  output: z.object({
+    ...recorded,
+    decisions: list(
+      decision.extend({
+        outcome: z.enum(['listed', 'already-listed', 'refused', 'withheld']),
+        late: z.boolean(),
+        override: maybeText,
+      }),
+    ),
+    notices: sentences,
+  }),
+};
+
+export const delistSeries = {
+  input: z.strictObject({
+    venue,
+    date: date.optional().meta({
+      description: 'The first day on which they are no longer listed. By default today, or the next business day.',
+    }),
+    series: z.array(z.strictObject(seriesFields).check(wholeSeries)).min(1).max(MOST_SERIES),
+    reason: remark.optional(),
+    idempotencyKey,
+  }),
+  output: z.object({
+    ...recorded,
+    series: list(
+      z.object({
+        symbol: text,
+        expiration: text,
+        strike: text,
+        date: text,
+        reason: maybeText,
+        outcome: z.enum(['delisted', 'already-delisted', 'not-listed', 'withheld']),
+      }),
+    ),
+  }),
+};
+
+export const listings = {
+  input: z.strictObject({
+    venue,
+    symbol: symbol.optional(),
+    expiration: date.optional(),
+    date: date.optional().meta({ description: 'Only series that are listed and unexpired on this day.' }),
+    listingDate: date.optional().meta({ description: 'Only series whose first day this is.' }),
+    cursor: z
+      .string()
+      .regex(/^[A-Z0-9]{1,14}\.\d{1,9}$/, 'is not a cursor from an earlier page')
+      .optional(),
+  }),
+  output: z.object({
+    series: list(
+      z.object({
+        symbol: text,
+        expiration: text,
+        strike: text,
+        listingDate: text,
+        kind: z.enum(EXPIRATION_KINDS).nullable(),
+        matching: z.boolean(),
+        intraday: z.boolean(),
+        late: z.boolean(),
+        override: maybeText,
+        sequence: z.int(),
+        recordedAt: text,
+        caller: text,
+        delistedOn: maybeText,
+      }),
+    ),
+    nextCursor: maybeText,
+  }),
+};

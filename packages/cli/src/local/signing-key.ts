@@ -1,0 +1,39 @@
+import { createPrivateKey, createPublicKey, generateKeyPairSync, randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { link, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fingerprint } from '@strikebook/manifest';
+import { keySigner, type Signer } from '@strikebook/service';
+
+export const PUBLIC_KEY = 'public-key.pem';
+
+/** Written aside and linked into place, so that a crash or a rival leaves one whole file. */
+async function createOnce(path: string, content: string | Buffer, mode: number): Promise<void> {
+  const draft = `${path}.${randomUUID()}`;
+  await writeFile(draft, content, { mode });
+  try {
+    await link(draft, path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+  } finally {
+    await rm(draft);
+  }
+}
+
+/** The folder's key, made on first use. After a rotation the old public key is kept, since old manifests need it. */
+export async function localSigner(folder: string): Promise<Signer> {
+  const [secret, published] = [join(folder, 'signing-key.pem'), join(folder, PUBLIC_KEY)];
+  if (!existsSync(secret)) {
+    await createOnce(
+      secret,
+      generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ type: 'pkcs8', format: 'pem' }),
+      0o600,
+    );
+  }
+  const signer = keySigner(createPrivateKey(await readFile(secret)));
+  const old = existsSync(published) ? createPublicKey(await readFile(published)) : undefined;
+  if (old?.equals(signer.publicKey)) return signer;
+  if (old) await rename(published, join(folder, `public-key-${fingerprint(old).slice(0, 12)}.pem`));
+  await createOnce(published, signer.publicKey.export({ type: 'spki', format: 'pem' }), 0o644);
+  return signer;
+}

@@ -1,0 +1,16 @@
+export interface Finding {
+  readonly code:
+    | 'changed-file'
+    | 'missing-file'
+    | 'unlisted-file'
+    | 'gap'
+    | 'fork'
+    | 'bad-signature'
+    | 'unknown-key'
+    | 'unknown-format'
+    | 'ends-early'
+    | 'replay-difference';
+  /** From the verified folder. */
+  readonly path: string;
+  readonly message: string;
+}

@@ -1,0 +1,90 @@
+import { createHash, type KeyObject } from 'node:crypto';
+import type { MarketDate } from '@strikebook/rules';
+import canonicalize from 'canonicalize';
+
+export const MANIFEST_FORMAT = 1;
+export const MANIFEST = 'manifest.json';
+export const SIGNATURE = 'manifest.json.sig';
+export const DECISIONS = 'decisions.jsonl';
+export const INDEX = 'index.json';
+export const TIER_TABLES = 'tier-tables';
+
+export interface NamedFile {
+  readonly name: string;
+  readonly sha256: string;
+}
+
+export interface ListingsSubject {
+  readonly kind: 'listings';
+  readonly venue: string;
+  readonly date: MarketDate;
+  /** 0 for the day's own manifest. Entries recorded after it was sealed go into supplements. */
+  readonly supplement: number;
+  /** Lets a verifier tell that nothing more is due, with no calendar of its own. */
+  readonly nextBusinessDay: MarketDate;
+  /** On an empty day, `last` is one below `first`. */
+  readonly ledger: { readonly first: number; readonly last: number };
+  readonly listings: number;
+  readonly listingDates: readonly string[];
+  /** Every venue with a rulebook that day, so that no chain can be removed whole. */
+  readonly venues: readonly string[];
+  /** The newest tier table manifest, which pins that chain's end. */
+  readonly tierTables: { readonly sequence: number; readonly sha256: string } | null;
+}
+
+export interface TierTableSubject {
+  readonly kind: 'tier-table';
+  readonly quarter: string;
+  readonly edition: string;
+  readonly revision: number;
+  readonly inputs: readonly NamedFile[];
+  readonly gaps: readonly string[];
+}
+
+export type Subject = ListingsSubject | TierTableSubject;
+
+export type Manifest = Subject & {
+  readonly format: number;
+  /** From 1 in each chain. */
+  readonly sequence: number;
+  readonly previous: string | null;
+  readonly key: string;
+  readonly sealedAt: string;
+  readonly files: readonly NamedFile[];
+};
+
+export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+
+export const fingerprint = (publicKey: KeyObject): string => sha256(publicKey.export({ type: 'spki', format: 'der' }));
+
+/** RFC 8785, so that one value has one hash. */
+export const canonical = (value: object): string => canonicalize(value) as string;
+
+export const chainOf = (subject: Subject): string => (subject.kind === 'listings' ? subject.venue : TIER_TABLES);
+
+export function folderOf(subject: Subject): string {
+  if (subject.kind === 'tier-table')
+    return `${TIER_TABLES}/${subject.quarter}/${subject.edition}/revision-${subject.revision}`;
+  return `manifests/${subject.venue}/${subject.date}${subject.supplement > 0 ? `-supplement-${subject.supplement}` : ''}`;
+}
+
+export interface HashedManifest {
+  readonly manifest: Manifest;
+  readonly sha256: string;
+}
+
+/** The index is not signed. It follows from the manifests alone, so a verifier makes it again and compares. */
+export function indexOf(manifests: readonly HashedManifest[]): string {
+  const entries = manifests.map(({ manifest, sha256 }) => ({
+    chain: chainOf(manifest),
+    sequence: manifest.sequence,
+    folder: folderOf(manifest),
+    sha256,
+    files: manifest.files.map(({ name }) => name),
+    listingDates: manifest.kind === 'listings' ? manifest.listingDates : [],
+  }));
+  entries.sort((one, other) =>
+    one.chain === other.chain ? one.sequence - other.sequence : one.chain < other.chain ? -1 : 1,
+  );
+  return canonical({ format: MANIFEST_FORMAT, manifests: entries });
+}

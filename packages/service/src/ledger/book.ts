@@ -1,0 +1,78 @@
+import {
+  type Decision,
+  type MarketDate,
+  memo,
+  type ReferenceData,
+  rulebookOn,
+  type SeriesRequest,
+  strikeLimitFailure,
+} from '@strikebook/rules';
+import { groupOf } from './ledger-view.ts';
+import type { ListedSeries } from './series-index.ts';
+
+export interface ListingRequest extends SeriesRequest {
+  readonly matching?: boolean | undefined;
+  readonly intraday?: boolean | undefined;
+  /** Used only if the series is undetermined. */
+  readonly override?: string | undefined;
+}
+
+export interface ListingDecision extends Decision {
+  /** `withheld` would have been listed, had no other series of the batch been refused. */
+  readonly outcome: 'listed' | 'already-listed' | 'refused' | 'withheld';
+  readonly late: boolean;
+  readonly override: string | null;
+}
+
+type Held = Pick<ListedSeries, 'strike' | 'matching' | 'delistedOn'>;
+
+/** The strikes of a batch's expirations, growing as the batch is admitted. */
+export class Book {
+  readonly #listed: ReadonlyMap<string, readonly Held[]>;
+  readonly #reference: ReferenceData;
+  readonly #groups = new Map<string, { strikes: Map<string, Held>; counted: Held[] }>();
+
+  constructor(listed: ReadonlyMap<string, readonly Held[]>, reference: ReferenceData) {
+    this.#listed = listed;
+    this.#reference = reference;
+  }
+
+  admit(request: ListingRequest, decision: Decision, today: MarketDate): ListingDecision {
+    const { rulebooks, calendar } = this.#reference;
+    const { listingDate, expiration, matching = false } = request;
+    const result = (outcome: ListingDecision['outcome'], override: string | null = null): ListingDecision => ({
+      ...decision,
+      outcome,
+      late: outcome === 'listed' && listingDate < today,
+      override,
+    });
+    // A strike holds its place on every day up to its delisting, so a back-fill cannot slip in beside it.
+    const stands = ({ delistedOn }: Held): boolean => !delistedOn || delistedOn > listingDate;
+    const group = memo(this.#groups, groupOf(request), () => {
+      const held = this.#listed.get(groupOf(request)) ?? [];
+      return {
+        strikes: new Map(held.map((each) => [each.strike, each])),
+        counted: held.filter((each) => !each.matching),
+      };
+    });
+
+    const earlier = group.strikes.get(decision.strike);
+    if (earlier && stands(earlier)) return result('already-listed');
+    // An unknown class is undetermined before its dates are looked at, and no reason can excuse those.
+    const possible = (): boolean =>
+      listingDate <= expiration &&
+      [listingDate, expiration].every((date) => calendar.covers(date) && calendar.isBusinessDay(date));
+    const override = decision.verdict === 'undetermined' && request.override && possible() ? request.override : null;
+    if (decision.verdict !== 'listable' && !override) return result('refused');
+
+    const rulebook = rulebookOn(rulebooks, request.venue, listingDate);
+    const failure =
+      rulebook && !matching && strikeLimitFailure(rulebook, calendar, decision, group.counted.filter(stands).length);
+    if (failure)
+      return { ...result('refused'), verdict: 'rejected', allowedBy: null, nearest: null, reasons: [failure] };
+    const held = { strike: decision.strike, matching, delistedOn: null };
+    group.strikes.set(held.strike, held);
+    if (!matching) group.counted.push(held);
+    return result('listed', override);
+  }
+}

@@ -1,0 +1,82 @@
+import type { Listing } from '@strikebook/manifest';
+import { type ClassFacts, type Decision, InvalidValue, type MarketDate, memo, newYorkDate } from '@strikebook/rules';
+import type { Market } from '../market/market.ts';
+import type { Store } from '../store.ts';
+import { byListingDate, validate } from '../validate.ts';
+import { Book, type ListingDecision, type ListingRequest } from './book.ts';
+import { commit, type Recorded, type Submission } from './commit.ts';
+
+export interface ListingAnswer extends Recorded {
+  readonly decisions: readonly ListingDecision[];
+  readonly notices: readonly string[];
+}
+
+/** Validates a batch and records it, all or nothing. */
+export async function listSeries(
+  store: Store,
+  market: Market,
+  submission: Submission,
+  requests: readonly ListingRequest[],
+): Promise<ListingAnswer> {
+  if (requests.length === 0) throw new InvalidValue('There are no series to list.');
+  const other = requests.find(({ venue }) => venue !== submission.venue);
+  if (other)
+    throw new InvalidValue(`A batch is for one venue, and this one has both ${submission.venue} and ${other.venue}.`);
+  const { reference } = market;
+  const { decisions, notices } = await validate(market, requests);
+  const facts: (ClassFacts | undefined)[] = [];
+  const order: number[] = [];
+  await byListingDate(market, requests, ({ venue, symbol }, at, day) => {
+    facts[at] = day.of(venue, symbol);
+    order.push(at);
+  });
+  const content = requests.map((each) => [
+    each.symbol,
+    each.expiration,
+    each.strike,
+    each.listingDate,
+    !!each.matching,
+    !!each.intraday,
+    each.override,
+  ]);
+
+  return commit(store, submission, ['list', content], async (view, now) => {
+    const today = newYorkDate(now);
+    const book = new Book(await view.around(requests), reference);
+    const judged = new Array<ListingDecision>(requests.length);
+    const listings: Listing[] = [];
+    const used = new Map<ClassFacts, number>();
+    // Oldest first, so that a series given twice is listed on its earlier date.
+    for (const at of order) {
+      const [request, decision, ofClass] = [requests[at] as ListingRequest, decisions[at] as Decision, facts[at]];
+      const result = book.admit(request, decision, today);
+      judged[at] = result;
+      if (result.outcome !== 'listed') continue;
+      const { matching = false, intraday = false } = request;
+      listings.push({
+        decision,
+        facts: ofClass ? memo(used, ofClass, () => used.size) : null,
+        matching,
+        intraday,
+        late: result.late,
+        override: result.override,
+      });
+    }
+    const accepted = judged.every(({ outcome }) => outcome !== 'refused');
+    const withheld = (each: ListingDecision): ListingDecision =>
+      each.outcome === 'listed' ? { ...each, outcome: 'withheld' } : each;
+    const inUse = new Set(listings.map(({ decision }) => decision.facts.rulebook));
+    return {
+      accepted,
+      answer: { decisions: accepted ? judged : judged.map(withheld), notices },
+      content: {
+        date: (listings[0]?.decision.listingDate ?? today) as MarketDate,
+        listings,
+        delistings: [],
+        facts: [...used.keys()],
+        rulebooks: reference.rulebooks.filter(({ id }) => inUse.has(id)),
+        closures: reference.calendar.closures,
+      },
+    };
+  });
+}

@@ -1,0 +1,51 @@
+import { type Columns, toCsv } from '@strikebook/files';
+import type { Delisting, LedgerEntry, Listing } from '@strikebook/manifest';
+import { formatOsi, type MarketDate, parseStrike } from '@strikebook/rules';
+
+interface Line {
+  readonly entry: LedgerEntry;
+  readonly series: { readonly symbol: string; readonly expiration: string; readonly strike: string };
+  readonly listing?: Listing;
+  readonly delisting?: Delisting;
+}
+
+const osi = ({ series }: Line, right: 'C' | 'P'): string =>
+  formatOsi({
+    root: series.symbol,
+    expiration: series.expiration as MarketDate,
+    strike: parseStrike(series.strike),
+    right,
+  });
+
+const COLUMNS: Columns<Line> = {
+  sequence: ({ entry }) => entry.sequence,
+  action: ({ listing }) => (listing ? 'list' : 'delist'),
+  venue: ({ entry }) => entry.venue,
+  symbol: ({ series }) => series.symbol,
+  expiration: ({ series }) => series.expiration,
+  strike: ({ series }) => series.strike,
+  osi_call: (line) => osi(line, 'C'),
+  osi_put: (line) => osi(line, 'P'),
+  listing_date: ({ listing }) => listing?.decision.listingDate,
+  kind: ({ listing }) => listing?.decision.facts.kind,
+  verdict: ({ listing }) => listing?.decision.verdict,
+  interval: ({ listing }) => listing?.decision.interval,
+  tier: ({ listing }) => listing?.decision.facts.tier,
+  rulebook: ({ listing }) => listing?.decision.facts.rulebook,
+  matching: ({ listing }) => listing?.matching,
+  intraday: ({ listing }) => listing?.intraday,
+  late: ({ listing }) => listing?.late,
+  override: ({ listing }) => listing?.override,
+  delisting_date: ({ delisting }) => delisting?.date,
+  delisting_reason: ({ delisting }) => delisting?.reason,
+  recorded_at: ({ entry }) => entry.recordedAt,
+  caller: ({ entry }) => entry.caller,
+};
+
+export function listingsCsv(entries: readonly LedgerEntry[]): string {
+  const linesOf = (entry: LedgerEntry): Line[] => [
+    ...entry.listings.map((listing) => ({ entry, series: listing.decision, listing })),
+    ...entry.delistings.map((delisting) => ({ entry, series: delisting, delisting })),
+  ];
+  return toCsv(COLUMNS, entries.flatMap(linesOf));
+}

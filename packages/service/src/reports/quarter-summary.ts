@@ -1,0 +1,96 @@
+import type { NoticeRow, QuarterSummary } from '@strikebook/files';
+import type { LedgerEntry, Listing } from '@strikebook/manifest';
+import {
+  bandName,
+  bandOf,
+  classKey,
+  describeIntervals,
+  isWeekly,
+  type MarketDate,
+  type Quarter,
+  quarterOf,
+  tradesInOneDollar,
+} from '@strikebook/rules';
+
+export const emptySummary = (venue: string, quarter: Quarter): QuarterSummary => ({
+  venue,
+  quarter,
+  series: {},
+  late: 0,
+  delisted: 0,
+  overrides: [],
+  notice: {},
+});
+
+export const quartersOf = ({ listings, delistings }: LedgerEntry): Quarter[] =>
+  [
+    ...new Set([
+      ...listings.map(({ decision }) => decision.listingDate as MarketDate),
+      ...delistings.map(({ date }) => date),
+    ]),
+  ].map(quarterOf);
+
+function kindOf({ decision: { facts } }: Listing): string {
+  if (facts.farWeekly) return 'far weekly';
+  return facts.kind && isWeekly(facts.kind) ? 'other weekly' : (facts.kind ?? 'unknown kind');
+}
+
+/** Adds an entry to the quarter's running totals, so that no seal reads the whole quarter again. */
+export function addToSummary(summary: QuarterSummary, entry: LedgerEntry): void {
+  const inQuarter = (date: string): boolean => quarterOf(date as MarketDate) === summary.quarter;
+  summary.delisted += entry.delistings.filter(({ date }) => inQuarter(date)).length;
+  for (const listing of entry.listings.filter(({ decision }) => inQuarter(decision.listingDate))) {
+    const { symbol, expiration, strike, listingDate, facts, reasons } = listing.decision;
+    const type = entry.facts[listing.facts ?? -1]?.optionClass.type;
+    const tier = type === 'etf' || type === 'etn' ? 'Fund' : facts.tier ? `Tier ${facts.tier}` : 'Tier unknown';
+    const ofKind = summary.series[kindOf(listing)] ?? {};
+    ofKind[tier] = (ofKind[tier] ?? 0) + 1;
+    summary.series[kindOf(listing)] = ofKind;
+    if (listing.late) summary.late++;
+    if (listing.override) {
+      const missing = reasons.map(({ code }) => code).join(', ');
+      summary.overrides.push({
+        symbol,
+        expiration,
+        strike,
+        listingDate,
+        missing,
+        reason: listing.override,
+        caller: entry.caller,
+        sequence: entry.sequence,
+      });
+    }
+    if (facts.farWeekly && !listing.matching) {
+      // A class appears again when its figures change, as they do on the second trading day.
+      const key = [classKey(symbol), facts.sharePrice, facts.averageDailyVolume, facts.rulebook].join(' ');
+      const row = summary.notice[key] ?? noticeRow(entry, listing);
+      summary.notice[key] = {
+        ...row,
+        firstListingDate: [row.firstListingDate, listingDate].sort()[0] ?? listingDate,
+        series: row.series + 1,
+        overrides: row.overrides + (listing.override ? 1 : 0),
+      };
+    }
+  }
+}
+
+function noticeRow(entry: LedgerEntry, { decision: { symbol, listingDate, facts }, facts: at }: Listing): NoticeRow {
+  const rulebook = entry.rulebooks.find(({ id }) => id === facts.rulebook);
+  const ofClass = entry.facts[at ?? -1];
+  const band = rulebook && ofClass?.sharePrice && bandOf(rulebook.tierTable, ofClass.sharePrice.close);
+  return {
+    symbol,
+    close: facts.sharePrice,
+    closeDate: facts.sharePriceDate,
+    averageDailyVolume: facts.averageDailyVolume,
+    tier: facts.tier,
+    band: rulebook && band !== undefined ? bandName(rulebook.tierTable, band) : null,
+    intervals:
+      rulebook && ofClass
+        ? describeIntervals(rulebook, facts.tier ?? undefined, band, tradesInOneDollar(ofClass.optionClass))
+        : null,
+    firstListingDate: listingDate,
+    series: 0,
+    overrides: 0,
+  };
+}

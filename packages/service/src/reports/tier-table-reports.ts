@@ -1,0 +1,60 @@
+import { fieldColumns, toCsv } from '@strikebook/files';
+import { TIER_TABLES } from '@strikebook/manifest';
+import { addQuarters } from '@strikebook/rules';
+import type { Market } from '../market/market.ts';
+import { AGAIN, untilDone } from '../storage/retry.ts';
+import type { Store } from '../store.ts';
+import { type TierChange, tierChanges } from '../tier-tables/changes.ts';
+import { tierColumns } from '../tier-tables/columns.ts';
+import { latestRevision, type Revision } from '../tier-tables/revisions.ts';
+import { commitPublication, lastOf, writeReports } from './publication.ts';
+
+const CHANGE_COLUMNS = fieldColumns(
+  'venue',
+  'symbol',
+  'previousTier',
+  'tier',
+  'previousBand',
+  'band',
+  'intervals',
+  'rulebook',
+);
+
+/** Against the previous quarter's main edition. */
+export async function changesSinceLastQuarter(
+  store: Store,
+  { revisions, reference }: Market,
+  revision: Revision,
+): Promise<TierChange[]> {
+  const previous = latestRevision(revisions, { quarter: addQuarters(revision.quarter, -1), edition: 'main' });
+  return tierChanges(
+    (await store.tierTable(revision)).table,
+    previous && (await store.tierTable(previous)).table,
+    reference.rulebooks,
+  );
+}
+
+/** Signs and publishes each revision that is not published yet. Revision n is link n of the chain. */
+export async function publishTierTables(store: Store): Promise<void> {
+  const signNext = async (): Promise<boolean | typeof AGAIN> => {
+    const [known, market] = await Promise.all([store.publications.all(), store.market()]);
+    const next = market.revisions[lastOf(known, TIER_TABLES)?.manifest.sequence ?? 0];
+    if (!next) return false;
+    const { table } = await store.tierTable(next);
+    const files = {
+      'tier-table.csv': toCsv(tierColumns(table), table.rows),
+      'changes.csv': toCsv(CHANGE_COLUMNS, await changesSinceLastQuarter(store, market, next)),
+    };
+    const { quarter, edition, revision, gaps } = next;
+    return (await commitPublication(
+      store,
+      known,
+      { kind: 'tier-table', quarter, edition, revision, inputs: table.inputs, gaps },
+      files,
+    ))
+      ? true
+      : AGAIN;
+  };
+  while (await untilDone('Signing a tier table', signNext));
+  await writeReports(store);
+}

@@ -1,0 +1,60 @@
+import { randomBytes, verify } from 'node:crypto';
+import { KMSClient } from '@aws-sdk/client-kms';
+import { S3Client } from '@aws-sdk/client-s3';
+import { FolderBucket, readObject, Unavailable } from '@strikebook/service';
+import { describe, expect, test } from 'vitest';
+import { kmsSigner } from '../packages/service/src/reports/kms-signer.ts';
+import { Log } from '../packages/service/src/storage/log.ts';
+import { S3Bucket } from '../packages/service/src/storage/s3-bucket.ts';
+import { DUMMY, serve, startKms, startS3 } from './support/aws-loopback.ts';
+import { newFolder } from './support/command.ts';
+import { newStore } from './support/store.ts';
+
+describe.each([
+  ['a folder', new FolderBucket(newFolder(), newFolder())],
+  ['S3', new S3Bucket((await startS3('bucket')).client, 'bucket')],
+])('a bucket in %s', (_, bucket) => {
+  test('gives back the bytes that were put last, and nothing for an absent key', async () => {
+    const bytes = randomBytes(300_000);
+    await bucket.put('a/b c+é.csv', 'first');
+    await bucket.put('a/b c+é.csv', bytes);
+    expect((await readObject(bucket, 'a/b c+é.csv')).equals(bytes)).toBe(true);
+    expect(await bucket.open('absent')).toBeUndefined();
+  });
+
+  test('writes a new key once, even an empty one', async () => {
+    expect([await bucket.putNew('once', ''), await bucket.putNew('once', 'second')]).toEqual([true, false]);
+    expect(String(await readObject(bucket, 'once'))).toBe('');
+  });
+});
+
+test('a folder takes no key that leads out of it', async () => {
+  await expect(new FolderBucket(newFolder(), newFolder()).put('../escape', '')).rejects.toThrow(/not a usable key/);
+});
+
+test('S3’s 409 is tried again, and its other errors become ours', async () => {
+  const statuses = [409, 200, 403];
+  const endpoint = await serve((request, response) =>
+    request.resume().on('end', () => response.writeHead(statuses.shift()).end()),
+  );
+  const bucket = new S3Bucket(new S3Client({ ...DUMMY, endpoint, forcePathStyle: true }), 'bucket');
+  expect(await bucket.putNew('key', 'body')).toBe(true);
+  await expect(bucket.putNew('key', 'body')).rejects.toThrow(Unavailable);
+});
+
+test('KMS signs a message of any size, by its digest', async () => {
+  const { endpoint, publicKey } = await startKms();
+  const signer = await kmsSigner(new KMSClient({ ...DUMMY, endpoint }), 'key');
+  const message = 'x'.repeat(10_000);
+  expect([
+    signer.publicKey.equals(publicKey),
+    verify('sha256', Buffer.from(message), publicKey, await signer.sign(message)),
+  ]).toEqual([true, true]);
+});
+
+test('a log entry may be many times DynamoDB’s item size', async () => {
+  const log = new Log((await newStore()).adapters.table, 'test');
+  const entry = { sequence: 1, noise: randomBytes(3e6).toString('base64') };
+  expect([await log.append(entry), await log.append({ sequence: 1 })]).toEqual([true, false]);
+  expect((await log.get(1)).noise === entry.noise).toBe(true);
+});
