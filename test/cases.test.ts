@@ -44,7 +44,7 @@ test('check with files and the API agree in every field', async () => {
     fc.constantFrom(0, 0, 0, -1, -2),
     fc.option(anyStrike, { freq: 2 }),
   );
-  const rows = (await fc.sample(varied, 4000)).map(([base, other, shift, strike]) => ({
+  const rows = (await fc.sample(varied, { numRuns: 4000 })).map(([base, other, shift, strike]) => ({
     venue: (other ?? base).venue,
     symbol: (other ?? base).symbol,
     expiration: base.expiration,

@@ -30,3 +30,7 @@ export class Download {
 export type Operations<Names extends Operation = Operation> = {
   readonly [Name in Names]: (input: Parsed<Name>, context: Context) => Promise<Output<Name> | Download>;
 };
+
+/** The listing date that a request means when it gives none. */
+export const dayOf = ({ market, today }: Context, date: MarketDate | undefined): MarketDate =>
+  date ?? market.reference.calendar.onOrAfter(today);

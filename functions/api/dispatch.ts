@@ -1,13 +1,21 @@
-import { CONTRACTS, MOST_SERIES, type Operation, type Parsed } from '@strikebook/api';
+import {
+  type BadField,
+  CONTRACTS,
+  fieldsOf,
+  MOST_SERIES,
+  type Operation,
+  type Parsed,
+  REQUIRED,
+} from '@strikebook/api';
 import { quoted } from '@strikebook/rules';
-import type * as z from 'zod';
 import type { Context, Operations } from './context.ts';
+import { desk } from './operations/desk.ts';
 import { listings } from './operations/listings.ts';
 import { reference } from './operations/reference.ts';
 import { validations } from './operations/validations.ts';
-import { type BadField, badFields } from './problems.ts';
+import { badFields } from './problems.ts';
 
-const OPERATIONS: Operations = { ...validations, ...reference, ...listings };
+const OPERATIONS: Operations = { ...validations, ...reference, ...listings, ...desk };
 
 export async function dispatch<Name extends Operation>(
   name: Name,
@@ -27,18 +35,11 @@ export function parseInput<Name extends Operation>(
   if (tooLong.length > 0)
     throw badFields(tooLong.map(([field]) => ({ path: [field], message: `may have at most ${MOST_SERIES} items` })));
 
-  const parsed = CONTRACTS[name].input.safeParse(input, {
-    error: (issue) => (issue.input === undefined ? 'is required' : undefined),
-  });
-  const fields = [...unknownVenues(input, venues), ...(parsed.error?.issues.flatMap(fieldsOf) ?? [])];
+  const parsed = CONTRACTS[name].input.safeParse(input, REQUIRED);
+  const fields = [...unknownVenues(input, venues), ...(parsed.error ? fieldsOf(parsed.error) : [])];
   if (fields.length > 0) throw badFields(fields);
   return parsed.data as Parsed<Name>;
 }
-
-const fieldsOf = (issue: z.core.$ZodIssue): BadField[] =>
-  issue.code === 'unrecognized_keys'
-    ? issue.keys.map((key) => ({ path: [...issue.path, key], message: 'is not a known field' }))
-    : [issue];
 
 /** Venues are stored data, so no schema can list them. */
 function unknownVenues(input: Record<string, unknown>, venues: readonly string[]): BadField[] {

@@ -1,12 +1,7 @@
 import { STATUS_CODES } from 'node:http';
-import { ApiError, type Problem } from '@strikebook/api';
+import { ApiError, type BadField, fieldName, type Problem } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
 import { Conflict, NotFound, Unavailable } from '@strikebook/service';
-
-export interface BadField {
-  readonly path: readonly PropertyKey[];
-  readonly message: string;
-}
 
 const MOST_FIELDS = 1000;
 
@@ -14,18 +9,11 @@ export const problem = (status: number, detail: string, more: object = {}): ApiE
   new ApiError({ type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, ...more });
 
 export function badFields(fields: readonly BadField[]): ApiError {
-  const errors = fields.slice(0, MOST_FIELDS).map(({ path, message }) => {
-    const steps = path.map((step) => (typeof step === 'number' ? step : String(step).slice(0, 60)));
-    return {
-      field:
-        steps
-          .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`))
-          .join('')
-          .replace(/^\./, '') || 'body',
-      pointer: steps.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join(''),
-      message,
-    };
-  });
+  const errors = fields.slice(0, MOST_FIELDS).map(({ path, message }) => ({
+    field: fieldName(path) || 'body',
+    pointer: path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join(''),
+    message,
+  }));
   const shown = fields.length > errors.length ? `; the first ${errors.length} are named` : '';
   return problem(400, `The request has ${fields.length} bad field${fields.length === 1 ? '' : 's'}${shown}.`, {
     errors,

@@ -1,4 +1,4 @@
-import { requestOf, seriesOf } from '@strikebook/api';
+import { expanded, requestOf, seriesOf } from '@strikebook/api';
 import { delistSeries, listSeries, type Recorded, readListings } from '@strikebook/service';
 import { type Operations, storeOf } from '../context.ts';
 import { problem } from '../problems.ts';
@@ -11,7 +11,7 @@ function acceptedOr422<Answer extends Recorded>(answer: Answer, detail: string):
 
 export const listings: Operations<'listSeries' | 'delistSeries' | 'listings'> = {
   async listSeries(batch, context) {
-    const requests = batch.series.map((series) => ({
+    const requests = expanded(batch).map((series) => ({
       ...requestOf(series, batch),
       matching: series.matching ?? batch.matching,
       intraday: series.intraday ?? batch.intraday,

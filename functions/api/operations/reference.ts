@@ -2,7 +2,7 @@ import { type Output, openApiDocument } from '@strikebook/api';
 import { toCsv } from '@strikebook/files';
 import { editionOn } from '@strikebook/rules';
 import { describeClass, latestRevision, NotFound, type Revision, tierColumns } from '@strikebook/service';
-import { Download, type Operations, storeOf } from '../context.ts';
+import { Download, dayOf, type Operations, storeOf } from '../context.ts';
 
 function shown(entry: Revision): Output<'tierTables'>['tierTables'][number] {
   const { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps } =
@@ -11,13 +11,8 @@ function shown(entry: Revision): Output<'tierTables'>['tierTables'][number] {
 }
 
 export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | 'rulebooks' | 'health' | 'openapi'> = {
-  classFacts: ({ symbol, venue, date }, { market, today }) =>
-    describeClass(
-      market,
-      venue ?? (market.venues[0] as string),
-      symbol,
-      date ?? market.reference.calendar.onOrAfter(today),
-    ),
+  classFacts: ({ symbol, venue, date }, context) =>
+    describeClass(context.market, venue ?? (context.market.venues[0] as string), symbol, dayOf(context, date)),
 
   tierTables: async (_, { market }) => ({ tierTables: market.revisions.map(shown) }),
 

@@ -1,4 +1,4 @@
-import { requestOf } from '@strikebook/api';
+import { expanded, requestOf } from '@strikebook/api';
 import type { Decision } from '@strikebook/rules';
 import { validate } from '@strikebook/service';
 import type { Operations } from '../context.ts';
@@ -7,7 +7,7 @@ export const validations: Operations<'validate' | 'validateOne'> = {
   validate: (batch, { market }) =>
     validate(
       market,
-      batch.series.map((series) => requestOf(series, batch)),
+      expanded(batch).map((series) => requestOf(series, batch)),
     ),
 
   async validateOne(series, { market }) {

@@ -1,12 +1,13 @@
 import type * as z from 'zod';
 import type { Operation } from './endpoints.ts';
+import * as desk from './schemas/desk.ts';
 import * as listings from './schemas/listings.ts';
 import * as reference from './schemas/reference.ts';
 import { validate, validateOne } from './schemas/validations.ts';
 import type { problem } from './schemas/values.ts';
 
 /** Each route's schemas. `input` holds its path parameters together with its query or body. */
-export const CONTRACTS = { validate, validateOne, ...reference, ...listings } satisfies Record<
+export const CONTRACTS = { validate, validateOne, ...reference, ...listings, ...desk } satisfies Record<
   Operation,
   { input: z.ZodObject; output: z.ZodType }
 >;

@@ -40,6 +40,25 @@ export const ENDPOINTS = {
     role: 'partner',
     summary: 'What is known of a class on a date',
   },
+  expirations: {
+    method: 'GET',
+    path: '/v1/classes/{symbol}/expirations',
+    role: 'partner',
+    summary: 'The expirations that are open for a class',
+  },
+  ladder: {
+    method: 'GET',
+    path: '/v1/classes/{symbol}/ladder',
+    role: 'partner',
+    summary: 'The listable strikes of one expiration',
+  },
+  plan: {
+    method: 'GET',
+    path: '/v1/plan',
+    role: 'partner',
+    summary: 'The expirations that open on a day, with their first strikes',
+  },
+  compare: { method: 'POST', path: '/v1/comparisons', role: 'partner', summary: 'Decide series at every venue' },
   tierTables: {
     method: 'GET',
     path: '/v1/tier-tables',

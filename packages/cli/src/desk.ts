@@ -18,6 +18,7 @@ import { sourcesOf } from './sources.ts';
 
 export interface DeskOptions {
   readonly data?: string | undefined;
+  readonly amendments?: string | undefined;
   readonly classes?: string | undefined;
   readonly prices?: string[] | undefined;
   readonly volume?: string[] | undefined;
@@ -33,25 +34,30 @@ export interface Desk {
 }
 
 export async function withContext<T>(options: DeskOptions, use: (context: Context) => Promise<T>): Promise<T> {
-  const { data, classes, prices, volume } = options;
+  const { data, amendments, classes, prices, volume } = options;
   if (data && (classes || prices || volume)) throw new InvalidValue('Give either --data or market files, not both.');
-  if (data) {
-    // Loaded here, so that work from files never pays for the database.
-    const { localCaller, withLocal } = await import('./local/runtime.ts');
-    return withLocal(data, {}, async ({ store }) => use(contextOf(await store.market(), store, localCaller())));
-  }
-  if (!classes)
-    throw new InvalidValue(
-      'Say where the market data is: --data DIR, or --classes FILE and --prices FILE if the command takes them.',
-    );
   const files = {
-    classes: await sourcesOf([classes]),
+    amendments: await sourcesOf(amendments ? [amendments] : []),
+    classes: await sourcesOf(classes ? [classes] : []),
     prices: await sourcesOf(prices),
     volume: await sourcesOf(volume),
   };
-  const { market, warnings } = await marketFromFiles(files, newYorkDate(new Date()));
-  warn(...warnings);
-  return use(contextOf(market, undefined, ''));
+  const withFiles = async (stored?: Market): Promise<Market> => {
+    const { market, warnings } = await marketFromFiles(files, newYorkDate(new Date()), stored?.data);
+    warn(...warnings);
+    return market;
+  };
+  if (classes) return use(contextOf(await withFiles(), undefined, ''));
+  if (!data)
+    throw new InvalidValue(
+      'Say where the market data is: --data DIR, or --classes FILE and --prices FILE if the command takes them.',
+    );
+  // Loaded here, so that work from files never pays for the database.
+  const { localCaller, withLocal } = await import('./local/runtime.ts');
+  return withLocal(data, {}, async ({ store }) => {
+    const market = await store.market();
+    return use(contextOf(amendments ? await withFiles(market) : market, store, localCaller()));
+  });
 }
 
 export const contextOf = (market: Market, store: Store | undefined, caller: string): Context => ({

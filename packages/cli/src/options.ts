@@ -34,8 +34,14 @@ export const portOption = (): Option =>
 export const withStore = (command: Command): Command => command.addOption(dataOption());
 
 /** For a command that works from files as well. */
-export const withMarket = (command: Command): Command =>
-  withStore(command)
+export const withMarket = (command: Command): Command => withMarketFiles(withStore(command));
+
+/** For a command that needs the market data itself, and not only the API's answers. */
+export const withMarketData = (command: Command): Command => withMarketFiles(command.addOption(dataOption()));
+
+const withMarketFiles = (command: Command): Command =>
+  command
+    .option('--amendments <file>', 'an amendment to try, without importing it')
     .option('--classes <file>', 'a class list, in place of a store')
     .option('--prices <file>', 'closes; may be repeated', collect)
     .option('--volume <file>', 'OCC daily volume or quarterly totals; may be repeated', collect);

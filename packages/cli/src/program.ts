@@ -3,12 +3,18 @@ import { InvalidValue } from '@strikebook/rules';
 import { Conflict, NotFound, Unavailable } from '@strikebook/service';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { auditCommand } from './commands/audit.ts';
 import { checkCommand } from './commands/check.ts';
+import { compareCommand } from './commands/compare.ts';
 import { delistCommand } from './commands/delist.ts';
 import { demoCommand } from './commands/demo.ts';
+import { expirationsCommand } from './commands/expirations.ts';
+import { impactCommand } from './commands/impact.ts';
 import { importCommand } from './commands/import.ts';
+import { ladderCommand } from './commands/ladder.ts';
 import { listCommand } from './commands/list.ts';
 import { listingsCommand } from './commands/listings.ts';
+import { planCommand } from './commands/plan.ts';
 import { rolloverCommand } from './commands/rollover.ts';
 import { sealCommand } from './commands/seal.ts';
 import { serveCommand } from './commands/serve.ts';
@@ -18,6 +24,12 @@ import { EXIT, warn } from './output.ts';
 const COMMANDS = [
   demoCommand,
   checkCommand,
+  expirationsCommand,
+  ladderCommand,
+  planCommand,
+  compareCommand,
+  auditCommand,
+  impactCommand,
   importCommand,
   rolloverCommand,
   serveCommand,

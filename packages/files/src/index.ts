@@ -1,8 +1,10 @@
 export * from './inputs/classes.ts';
 export * from './inputs/prices.ts';
 export * from './inputs/series.ts';
+export * from './inputs/snapshot.ts';
 export * from './inputs/venue.ts';
 export * from './inputs/volume.ts';
+export { readDocument } from './reading/document.ts';
 export * from './reading/limits.ts';
 export * from './reading/problems.ts';
 export { capped, hashed, type Source, textSource, tooLarge } from './reading/source.ts';

@@ -4,8 +4,9 @@ import { lowPriced } from './intervals/low-priced.ts';
 import { fundInterval, stockInterval } from './intervals/standard-interval.ts';
 import { strikePrograms } from './intervals/strike-programs.ts';
 import { bandOf, tierOf } from './intervals/tier-table.ts';
-import { weeklyInterval } from './intervals/weekly-interval.ts';
+import { weeklyInterval, weeklyIntervalLater } from './intervals/weekly-interval.ts';
 import type { Expiration, Expirations, ListingDay } from './listing-day.ts';
+import { memo } from './memo.ts';
 import { exemptUntil } from './new-classes.ts';
 import { type ClassFacts, isFund, isWeekly, isWeeklyClass, tradesInOneDollar } from './option-class.ts';
 import { type StrikeRange, strikeRange } from './range.ts';
@@ -29,6 +30,7 @@ export class ClassDay {
   #newClass: Grid | undefined;
   #related: Grid | undefined;
   #standard: Grid | undefined;
+  #early: Map<MarketDate, Grid> | undefined;
 
   constructor(day: ListingDay, facts: ClassFacts) {
     const { optionClass, volume, sharePrice, previousClose } = facts;
@@ -73,6 +75,7 @@ export class ClassDay {
       );
       return this.#related;
     }
+    if (from) return this.#tooEarly(from);
     this.#standard ??= new AllowanceGrid(this.#standardAllowances());
     return this.#standard;
   }
@@ -86,6 +89,20 @@ export class ClassDay {
       ...weeklyInterval(this.day.rulebook, this.facts.optionClass, name, through),
       ...this.#standardAllowances(),
     ]);
+  }
+
+  /** The standard grid, which tells a strike on the weekly interval when its day will come. */
+  #tooEarly(from: MarketDate): Grid {
+    this.#early ??= new Map();
+    return memo(
+      this.#early,
+      from,
+      () =>
+        new AllowanceGrid([
+          ...this.#standardAllowances(),
+          ...weeklyIntervalLater(this.day.rulebook, this.facts.optionClass, this.day.calendar.onOrAfter(from)),
+        ]),
+    );
   }
 
   #standardAllowances(): Allowance[] {

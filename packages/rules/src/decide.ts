@@ -9,7 +9,7 @@ import { RULEBOOKS } from './rulebooks/built-in.ts';
 import { type Rulebook, rulebookOn } from './rulebooks/rulebook.ts';
 import { classKey, specialRoot } from './values/class-symbol.ts';
 import { daysBetween, type MarketDate } from './values/market-date.ts';
-import { formatInterval, formatStrike } from './values/strike.ts';
+import { formatInterval, formatStrike, type Strike } from './values/strike.ts';
 
 export interface ReferenceData {
   readonly rulebooks: readonly Rulebook[];
@@ -192,3 +192,9 @@ function unjudged(
     facts,
   };
 }
+
+/** `decide`, for any strike of one expiration. */
+export const deciding =
+  (series: Omit<SeriesRequest, 'strike'>, facts: ClassFacts | undefined, reference: ReferenceData) =>
+  (strike: Strike): Decision =>
+    decide({ ...series, strike }, facts, reference);

@@ -16,7 +16,7 @@ export interface Expiration extends ExpirationFinding {
 }
 
 export interface Expirations {
-  open(): MarketDate[];
+  open(): readonly MarketDate[];
   judge(expiration: MarketDate): Expiration;
 }
 
@@ -57,7 +57,12 @@ export class ListingDay {
         const from = kind === 'standard' ? weeklyIntervalFrom(this.rulebook, this.calendar, expiration) : undefined;
         return { kind, failure, weeklyIntervalFrom: from };
       };
-      return { open: () => schedule.open(), judge: (expiration) => memo(judged, expiration, () => judge(expiration)) };
+      let open: readonly MarketDate[] | undefined;
+      const allOpen = (): readonly MarketDate[] => {
+        open ??= schedule.open();
+        return open;
+      };
+      return { open: allOpen, judge: (expiration) => memo(judged, expiration, () => judge(expiration)) };
     });
   }
 

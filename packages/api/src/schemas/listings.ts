@@ -1,6 +1,7 @@
 import { EXPIRATION_KINDS, parseRemark } from '@strikebook/rules';
 import * as z from 'zod';
 import { MOST_SERIES } from '../endpoints.ts';
+import { bounded, rangeFields } from './ranges.ts';
 import { decision, seriesFields, wholeSeries } from './validations.ts';
 import { date, list, maybeText, parsedBy, sentences, symbol, text, venue } from './values.ts';
 
@@ -22,16 +23,22 @@ const marks = {
 const recorded = { accepted: z.boolean(), venue: text, sequence: z.int().nullable(), recordedAt: maybeText };
 
 export const listSeries = {
-  input: z.strictObject({
-    venue,
-    listingDate: date,
-    series: z
-      .array(z.strictObject({ ...seriesFields, listingDate: date.optional(), ...marks }).check(wholeSeries))
-      .min(1)
-      .max(MOST_SERIES),
-    ...marks,
-    idempotencyKey,
-  }),
+  input: z
+    .strictObject({
+      venue,
+      listingDate: date,
+      series: z
+        .array(z.strictObject({ ...seriesFields, listingDate: date.optional(), ...marks }).check(wholeSeries))
+        .max(MOST_SERIES)
+        .default([]),
+      ranges: z
+        .array(z.strictObject({ ...rangeFields, ...marks }))
+        .max(MOST_SERIES)
+        .default([]),
+      ...marks,
+      idempotencyKey,
+    })
+    .check(bounded(MOST_SERIES)),
   output: z.object({
     ...recorded,
     decisions: list(

@@ -1,5 +1,6 @@
-import { CLASS_TYPES, EDITIONS, EXPIRATION_KINDS, type Rulebook, STRIKE_PROGRAMS } from '@strikebook/rules';
+import { CLASS_TYPES, EDITIONS, EXPIRATION_KINDS, STRIKE_PROGRAMS } from '@strikebook/rules';
 import * as z from 'zod';
+import { rulebook } from './rulebook.ts';
 import { date, inputFile, integer, list, maybeText, quarter, sentences, symbol, text, venue } from './values.ts';
 
 const nothing = z.strictObject({});
@@ -96,9 +97,7 @@ export const tierTable = {
 export const rulebooks = {
   input: z.strictObject({ venue: venue.optional() }),
   output: z.object({
-    rulebooks: list(
-      z.looseObject({ id: text, venue: text, from: text, confirmedThrough: text }) as unknown as z.ZodType<Rulebook>,
-    ),
+    rulebooks: list(rulebook),
     closures: list(z.object({ date: text, name: text })),
   }),
 };

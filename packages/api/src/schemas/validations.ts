@@ -13,6 +13,7 @@ import {
 } from '@strikebook/rules';
 import * as z from 'zod';
 import { MOST_SERIES } from '../endpoints.ts';
+import { bounded, rangeFields } from './ranges.ts';
 import { date, list, maybeText, parsedBy, sentences, strike, text, venue } from './values.ts';
 
 export const reason = z
@@ -105,16 +106,19 @@ export const requestOf = (
 });
 
 export const validate = {
-  input: z.strictObject({
-    venue,
-    listingDate: date,
-    series: z
-      .array(
-        z.strictObject({ ...seriesFields, venue: venue.optional(), listingDate: date.optional() }).check(wholeSeries),
-      )
-      .min(1)
-      .max(MOST_SERIES),
-  }),
+  input: z
+    .strictObject({
+      venue,
+      listingDate: date,
+      series: z
+        .array(
+          z.strictObject({ ...seriesFields, venue: venue.optional(), listingDate: date.optional() }).check(wholeSeries),
+        )
+        .max(MOST_SERIES)
+        .default([]),
+      ranges: z.array(z.strictObject(rangeFields)).max(MOST_SERIES).default([]),
+    })
+    .check(bounded(MOST_SERIES)),
   output: z.object({ decisions: list(decision), summary, notices: sentences }),
 };
 

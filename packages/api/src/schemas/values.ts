@@ -1,4 +1,4 @@
-import { BASES, InvalidValue, parseDate, parseQuarter, parseStrike, parseSymbol } from '@strikebook/rules';
+import { InvalidValue, parseDate, parseQuarter, parseStrike, parseSymbol } from '@strikebook/rules';
 import * as z from 'zod';
 
 /** Turns one of the rules' parsers into a schema step, so that a field fails with the same words everywhere. */
@@ -44,7 +44,6 @@ export const text = z.string();
 export const maybeText = z.string().nullable();
 export const sentences = list(text);
 
-export const citation = z.object({ rule: text, filing: maybeText, basis: z.enum(BASES) });
 export const inputFile = z.object({ name: text, sha256: text });
 
 export const problem = z

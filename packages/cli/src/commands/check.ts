@@ -1,15 +1,18 @@
 import { type Columns, citationOf, DECISION_COLUMNS, readSeries, venueIn } from '@strikebook/files';
-import type { Decision, MarketDate } from '@strikebook/rules';
+import type { Decision, MarketDate, Reason } from '@strikebook/rules';
 import type { Command } from 'commander';
 import { type DeskOptions, withDesk } from '../desk.ts';
 import { dateOption, formatOption, venueOption, withMarket } from '../options.ts';
 import { type Format, finish, print, tally, warn } from '../output.ts';
 import { sourceOf } from '../sources.ts';
 
+export const cited = (reason: Reason): string =>
+  reason.rule ? `${reason.message} [${citationOf(reason)}]` : reason.message;
+
 export function explain({ reasons, warnings, nearest }: Pick<Decision, 'reasons' | 'warnings' | 'nearest'>): string {
   const neighbours = [nearest?.below, nearest?.above].filter(Boolean);
   return [
-    ...reasons.map((each) => (each.rule ? `${each.message} [${citationOf(each)}]` : each.message)),
+    ...reasons.map(cited),
     ...(neighbours.length > 0 ? [`Nearest listable: ${neighbours.join(', ')}.`] : []),
     ...warnings.map(({ message }) => `Warning: ${message}`),
   ].join(' ');

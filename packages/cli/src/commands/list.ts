@@ -1,5 +1,5 @@
 import { type Columns, DECISION_COLUMNS, readListingRequests, venueIn } from '@strikebook/files';
-import { InvalidValue, type MarketDate, parseRemark } from '@strikebook/rules';
+import { type MarketDate, parseRemark } from '@strikebook/rules';
 import type { ListingDecision } from '@strikebook/service';
 import { type Command, Option } from 'commander';
 import { type DeskOptions, withDesk } from '../desk.ts';
@@ -57,8 +57,11 @@ export function listCommand(program: Command): void {
           intraday,
           override,
         });
-        if (!requests[0]) throw new InvalidValue(`${source.name} has no series.`);
-        return list({ venue: given || requests[0].venue, idempotencyKey }, requests);
+        const venue = given || requests[0]?.venue;
+        // A plan for a day on which nothing opens is empty, and that is no error.
+        if (!venue || requests.length === 0)
+          return { accepted: true, venue: venue ?? '', sequence: null, recordedAt: null, decisions: [], notices: [] };
+        return list({ venue, idempotencyKey }, requests);
       });
       print<ListingDecision>(options.format, {
         items: answer.decisions,
@@ -70,7 +73,10 @@ export function listCommand(program: Command): void {
         answer.sequence === null
           ? 'Nothing was recorded'
           : `Recorded as entry ${answer.sequence} of the ${answer.venue} ledger`;
-      warn(...answer.notices, `${entry}: ${tally(countsOf(answer.decisions.map(marked)))}.`);
+      warn(
+        ...answer.notices,
+        `${entry}: ${tally(countsOf(answer.decisions.map(marked))) || 'the file has no series'}.`,
+      );
       finish(answer.accepted);
     });
 }

@@ -13,10 +13,14 @@ export function delimited(file: string, sample: string, text: AsyncIterable<stri
   const delimiter =
     DELIMITERS.find((each) => rowsWith(each).some(isHeader)) ??
     DELIMITERS.reduce((best, each) => (widest(each) > widest(best) ? each : best));
-  return { delimiter, batches: batches(file, text, delimiter) };
+  return { delimiter, batches: delimitedBatches(file, text, delimiter) };
 }
 
-async function* batches(file: string, text: AsyncIterable<string>, delimiter: string): AsyncGenerator<Batch> {
+export async function* delimitedBatches(
+  file: string,
+  text: AsyncIterable<string>,
+  delimiter: string,
+): AsyncGenerator<Batch> {
   const parser = new Papa.Parser({ delimiter, newline: '\n' });
   let line = 1;
   let rest = '';

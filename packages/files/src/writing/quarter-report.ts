@@ -11,7 +11,7 @@ h1{margin-bottom:0}h2{margin-top:2rem;break-after:avoid}
 table{border-collapse:collapse;width:100%}tr,svg{break-inside:avoid}
 th,td{border-bottom:1px solid #ccd;padding:.3rem .6rem;text-align:left;vertical-align:top}
 .counts td,.counts th+th{text-align:right;font-variant-numeric:tabular-nums}
-.overrides{font-size:13px}.overrides td{white-space:nowrap}.overrides .text{white-space:normal;overflow-wrap:anywhere}
+.overrides{font-size:13px}.overrides td{white-space:nowrap}.overrides .text{white-space:normal;overflow-wrap:anywhere;min-width:6rem}
 svg{width:100%;font-size:13px}
 @media print{body{margin:0;font-size:11pt}}`);
 

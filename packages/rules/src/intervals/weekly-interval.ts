@@ -31,3 +31,11 @@ export function weeklyIntervalFrom(rulebook: Rulebook, calendar: Calendar, expir
     ? addDays(onOrBefore(expiration, WEEKDAY.mon), -7)
     : standardExpiration(calendar, startOfMonth(expiration, -1));
 }
+
+/** The weekly interval, as a condition that a standard series does not meet yet. */
+export function weeklyIntervalLater(rulebook: Rulebook, optionClass: OptionClass, from: MarketDate): Allowance[] {
+  const { cite } = rulebook.relatedStandard;
+  const unmet = `${cite.rule} gives this series the weekly interval only from ${from}.`;
+  const spans = spansOf(rulebook.weeklyInterval.zones, tradesInOneDollar(optionClass) === true);
+  return spans.map((strikes) => allowance({ code: 'weekly-interval', name: 'weeklies', cite }, strikes, [], unmet));
+}

@@ -74,6 +74,15 @@ export class DayFacts {
     return facts;
   }
 
+  /** The newest close before the listing date, looking back three months or so. */
+  lastClose(optionClass: ClassRow): Close | undefined {
+    const key = priceKey(optionClass);
+    return this.#closeAt(
+      this.#history.findIndex(({ closes }) => closes.has(key)),
+      key,
+    );
+  }
+
   #factsOf(optionClass: ClassRow): ListedClassFacts {
     const key = priceKey(optionClass);
     const table = this.tiers?.table;

@@ -4,18 +4,21 @@ import { memoryBlobs } from '../storage/blobs.ts';
 import { recent } from '../storage/recent.ts';
 import { computeTierTable } from '../tier-tables/tier-table.ts';
 import { indexed } from './day-facts.ts';
-import { IMPORT_KINDS, type Import, type ImportKind } from './imports.ts';
+import { IMPORT_KINDS, type ImportKind } from './imports.ts';
 import { Market } from './market.ts';
 import { MarketData } from './market-data.ts';
 import { readImport } from './read-import.ts';
 
-/** The market that importing these files and rolling over would give, by the same code, with no store. */
+const AFTER_ALL = '9999-01-01T00:00:00Z';
+
+/** The market that importing these files, on top of any `base`, and rolling over would give. Nothing is stored. */
 export async function marketFromFiles(
   files: Partial<Record<ImportKind, readonly Source[]>>,
   today: MarketDate,
+  base?: MarketData,
 ): Promise<{ market: Market; warnings: string[] }> {
-  const blobs = memoryBlobs();
-  const imports: Import[] = [];
+  const blobs = memoryBlobs(base?.blobs);
+  const imports = [...(base?.imports ?? [])];
   const warnings: string[] = [];
   for (const kind of IMPORT_KINDS) {
     const { reference } = new MarketData(imports, blobs);
@@ -24,7 +27,7 @@ export async function marketFromFiles(
       sequence: imports.length + 1,
       kind,
       request: '',
-      receivedAt: today,
+      receivedAt: AFTER_ALL,
       effective: null,
       files: figures.files,
       parts: figures.parts,

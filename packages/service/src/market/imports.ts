@@ -1,7 +1,7 @@
-import type { MarketDate } from '@strikebook/rules';
+import type { Amendment, MarketDate } from '@strikebook/rules';
 import type { Sequenced } from '../storage/log.ts';
 
-export const IMPORT_KINDS = ['classes', 'prices', 'volume'] as const;
+export const IMPORT_KINDS = ['amendments', 'classes', 'prices', 'volume'] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 export interface InputFile {
@@ -18,6 +18,8 @@ export interface Part {
   readonly classes: number;
   /** Positions in the import's `files`. */
   readonly files: readonly number[];
+  /** Held in place of a blob, since every request needs it. */
+  readonly amendment?: Amendment;
 }
 
 /** Files that came in together, reduced to per-class figures. */

@@ -1,5 +1,5 @@
 import type { ClassRow, DailyClose } from '@strikebook/files';
-import { BUILT_IN, type MarketDate, memo, type Price, type ReferenceData } from '@strikebook/rules';
+import { amended, BUILT_IN, type MarketDate, memo, type Price, type ReferenceData } from '@strikebook/rules';
 import pMap from 'p-map';
 import type { Blobs } from '../storage/blobs.ts';
 import { recent } from '../storage/recent.ts';
@@ -23,7 +23,7 @@ export const filesOf = ({ files, from }: RankedPart): InputFile[] => files.flatM
 export class MarketData {
   readonly imports: readonly Import[];
   readonly blobs: Blobs;
-  readonly reference: ReferenceData = BUILT_IN;
+  readonly reference: ReferenceData;
   readonly #parts = new Map<string, RankedPart[]>();
   readonly #classList = recent(
     4,
@@ -39,6 +39,9 @@ export class MarketData {
       for (const part of from.parts)
         memo(this.#parts, `${from.kind} ${part.period}`, () => []).push({ ...part, from, rank: rank++ });
     }
+    this.reference = this.parts('amendments')
+      .flatMap(({ amendment }) => amendment ?? [])
+      .reduce(amended, BUILT_IN);
   }
 
   /** Oldest first. */

@@ -30,6 +30,7 @@ import {
   type StoredCloses,
   type StoredVolume,
 } from './imports.ts';
+import { readAmendment } from './read-amendment.ts';
 
 export interface ImportReading {
   readonly reference: ReferenceData;
@@ -69,8 +70,8 @@ export async function readImport(
       }
     });
   };
-  if (kind === 'classes' && sources.length > 1)
-    throw new InvalidValue('A class list is one file, since it replaces the list before it.');
+  if ((kind === 'classes' || kind === 'amendments') && sources.length > 1)
+    throw new InvalidValue(`Import ${kind} one file at a time, since their order matters.`);
   figures.parts.push(...(await READERS[kind](each, reading)));
   return figures;
 }
@@ -82,6 +83,21 @@ type EachFile = <Content>(
 ) => Promise<void>;
 
 const READERS: Record<ImportKind, (each: EachFile, reading: ImportReading) => Promise<Part[]>> = {
+  async amendments(each, { reference }) {
+    const parts: Part[] = [];
+    await each(
+      (source) => readAmendment(source, reference),
+      async (amendment, file) => {
+        const rows = Object.values(amendment).flat().length;
+        parts.push({ period: '', blob: '', rows, classes: 0, files: [file], amendment });
+        return amendment.rulebooks
+          .filter(({ id }) => reference.rulebooks.some((known) => known.id === id))
+          .map(({ id }) => `This replaces rulebook ${id}.`);
+      },
+    );
+    return parts;
+  },
+
   async classes(each, { reference, blobs, date }) {
     const parts: Part[] = [];
     const venues = venuesOf(reference.rulebooks);

@@ -39,11 +39,11 @@ export function tableBlobs(table: Table, area: string): Blobs {
   };
 }
 
-/** For commands that work from files alone. */
-export function memoryBlobs(): Blobs {
-  const values: unknown[] = [];
+/** For commands that work from files. New values stay in memory, beside any that are stored. */
+export function memoryBlobs(stored?: Blobs): Blobs {
+  const values = new Map<string, unknown>();
   return {
-    put: async (value) => String(values.push(value) - 1),
-    get: async <T>(id: string) => values[Number(id)] as T,
+    put: async (value) => String(values.set(String(values.size + 1), value).size),
+    get: async <T>(id: string) => (values.get(id) ?? (await stored?.get(id))) as T,
   };
 }

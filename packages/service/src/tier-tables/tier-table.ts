@@ -113,7 +113,12 @@ export async function computeTierTable(data: MarketData, edition: TierEdition): 
     ...new Set(rows.filter((row) => row.status === 'subject' && row[figure] === null).map(({ symbol }) => symbol)),
   ];
   const volumes = lacking('contracts');
-  const inputs = [...listParts.flatMap(filesOf), ...(await data.closeFilesOn(edition.sharePriceDate)), ...volume.files];
+  const inputs = [
+    ...listParts.flatMap(filesOf),
+    ...(await data.closeFilesOn(edition.sharePriceDate)),
+    ...volume.files,
+    ...data.parts('amendments').flatMap(filesOf),
+  ];
   return {
     ...edition,
     tradingDays,

@@ -1,0 +1,109 @@
+import { EXPIRATION_KINDS, VERDICTS, WEEKLY_KINDS } from '@strikebook/rules';
+import * as z from 'zod';
+import { bounded, rangeFields } from './ranges.ts';
+import { decision, reason, seriesFields, wholeSeries } from './validations.ts';
+import { date, flag, integer, list, maybeText, sentences, strike, symbol, text, venue } from './values.ts';
+
+const kind = z.enum(EXPIRATION_KINDS);
+const onDay = {
+  venue,
+  date: date.optional().meta({ description: 'The listing date. By default today, or the next business day.' }),
+};
+
+export const expirations = {
+  input: z.strictObject({ symbol, ...onDay }),
+  output: z.object({
+    symbol: text,
+    venue: text,
+    date: text,
+    expirations: list(
+      z.object({
+        expiration: text,
+        kind,
+        daysToExpiration: z.int(),
+        openSince: text,
+        farWeekly: z.boolean(),
+        finerFrom: maybeText,
+      }),
+    ),
+    reasons: list(reason).meta({ description: 'Why nothing can be listed that day, if so.' }),
+    notices: sentences,
+  }),
+};
+
+export const ladder = {
+  input: z.strictObject({
+    symbol,
+    ...onDay,
+    expiration: date,
+    from: strike.optional(),
+    to: strike.optional(),
+    undetermined: flag.default(false),
+  }),
+  output: z.object({
+    symbol: text,
+    venue: text,
+    date: text,
+    expiration: text,
+    from: maybeText,
+    to: maybeText,
+    strikes: list(
+      z.object({
+        strike: text,
+        verdict: z.enum(VERDICTS),
+        interval: maybeText,
+        listed: z.boolean().nullable(),
+        missing: sentences,
+      }),
+    ),
+    reasons: list(reason).meta({ description: 'Why no strike can be listed, if so.' }),
+    notices: sentences,
+  }),
+};
+
+export const plan = {
+  input: z.strictObject({
+    ...onDay,
+    symbol: symbol.optional(),
+    kinds: text
+      .default(WEEKLY_KINDS.join())
+      .transform((names) => names.split(/[ ,]+/))
+      .pipe(z.array(kind))
+      .meta({ description: 'Comma-separated.' }),
+    strikes: integer(1, 200)
+      .optional()
+      .meta({ description: 'At most this many for each expiration. By default the limit for a weekly.' }),
+    allOpen: flag.default(false).meta({ description: 'Also fill expirations that opened earlier.' }),
+  }),
+  output: z.object({
+    venue: text,
+    listingDate: text,
+    series: list(z.object({ venue: text, symbol: text, expiration: text, strike: text, listingDate: text })),
+    notices: sentences,
+  }),
+};
+
+/** Each gets a decision from every venue, and the answer must still fit. */
+const MOST_COMPARED = 1500;
+
+export const compare = {
+  input: z
+    .strictObject({
+      listingDate: date,
+      series: z
+        .array(z.strictObject({ ...seriesFields, listingDate: date.optional() }).check(wholeSeries))
+        .max(MOST_COMPARED)
+        .default([]),
+      ranges: z.array(z.strictObject(rangeFields)).max(MOST_COMPARED).default([]),
+    })
+    .check(bounded(MOST_COMPARED)),
+  output: z.object({
+    comparisons: list(
+      z.object({
+        differs: z.boolean().meta({ description: 'Whether the verdicts differ.' }),
+        decisions: list(decision),
+      }),
+    ),
+    notices: sentences,
+  }),
+};

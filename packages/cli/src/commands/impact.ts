@@ -1,0 +1,58 @@
+import { fieldColumns } from '@strikebook/files';
+import type { MarketDate } from '@strikebook/rules';
+import { impact, versionNamed } from '@strikebook/service';
+import type { Command } from 'commander';
+import { type DeskOptions, withContext } from '../desk.ts';
+import { formatOption, withMarketData } from '../options.ts';
+import { type Format, print, warn } from '../output.ts';
+import { readSnapshots, snapshotDates } from './audit.ts';
+
+const COLUMNS = fieldColumns(
+  'by',
+  'group',
+  'strikes',
+  'listableBefore',
+  'listableAfter',
+  'removed',
+  'added',
+  'mayBeRemoved',
+  'mayBeAdded',
+  'unknown',
+);
+
+export function impactCommand(program: Command): void {
+  withMarketData(program.command('impact'))
+    .description('count the strikes of a chain that a rule change removes or adds')
+    .argument('<chains...>', 'chains, as for "audit"')
+    .requiredOption('--before <version>', 'a rulebook version, such as BZX-2021-07-01, or a venue for its newest')
+    .requiredOption('--after <version>', 'the version to compare it with')
+    .option('--fill', "try every strike between each expiration's lowest and highest, not only those in the chain")
+    .addOption(snapshotDates())
+    .addOption(formatOption())
+    .action(
+      async (
+        files: string[],
+        options: DeskOptions & { before: string; after: string; fill?: boolean; date?: MarketDate[]; format: Format },
+      ) => {
+        const snapshots = await readSnapshots(files, options.date);
+        await withContext(options, async ({ market }) => {
+          const [before, after] = [
+            versionNamed(market.reference, options.before),
+            versionNamed(market.reference, options.after),
+          ];
+          if (before === after) warn(`Both sides are ${before.id}.`);
+          const rows = await impact(market, snapshots, before, after, options.fill ?? false);
+          const shown = rows.filter(
+            (row) =>
+              options.format !== 'table' ||
+              row.by !== 'class' ||
+              row.removed + row.added + row.mayBeRemoved + row.mayBeAdded > 0,
+          );
+          print(options.format, { items: shown, columns: COLUMNS, json: { before: before.id, after: after.id, rows } });
+          warn(
+            `From ${before.id} to ${after.id}: ${rows[0]?.removed} strikes removed and ${rows[0]?.added} added, of ${rows[0]?.strikes}.`,
+          );
+        });
+      },
+    );
+}

@@ -1,0 +1,59 @@
+import { InvalidValue, type MarketDate, parseDate, parseSymbol } from '@strikebook/rules';
+import type { Source } from '../reading/source.ts';
+import { readTable } from '../reading/table.ts';
+import { SERIES_COLUMNS, SERIES_LAYOUT, type Series, seriesIn } from './series.ts';
+
+export interface ChainSeries extends Series {
+  /** The option root, which differs from the class's symbol for adjusted and FLEX series. */
+  readonly root: string;
+  readonly listingDate: MarketDate | undefined;
+}
+
+export interface Snapshot {
+  readonly name: string;
+  /** Undefined for a file of additions, whose rows each have their own listing date. */
+  readonly date: MarketDate | undefined;
+  readonly series: readonly ChainSeries[];
+  /** A feed's deletions and modifications. */
+  readonly otherActions: number;
+}
+
+const COLUMNS = { ...SERIES_COLUMNS, root: ['option root'], action: [], listing_date: ['list date'] };
+
+/** The last date in the file's own name, or else in its folders' names. */
+export function dateInName(path: string): MarketDate | undefined {
+  const [, year, month, day] =
+    [...path.matchAll(/(?<!\d)(20\d\d)[-_.]?(0[1-9]|1[0-2])[-_.]?([0-3]\d)(?!\d)/g)].at(-1) ?? [];
+  return year ? parseDate(`${year}-${month}-${day}`) : undefined;
+}
+
+/** An OCC series search, OCC's adds and deletes feed, or a chain as a table. */
+export function readSnapshot(source: Source, given?: MarketDate): Promise<Snapshot> {
+  return readTable(source, { ...SERIES_LAYOUT, columns: COLUMNS }, (row) => {
+    const date = row.has('action')
+      ? undefined
+      : (given ?? (row.has('listing_date') ? undefined : dateInName(source.name)));
+    if (!date && !row.has('listing_date'))
+      throw new InvalidValue('the snapshot has no date; put one in its name (2024-05-02.csv), or give one with --date');
+    const series: ChainSeries[] = [];
+    let otherActions = 0;
+    return {
+      row() {
+        const { symbol, expiration, strike } = seriesIn(row);
+        if (
+          row.has('action') &&
+          !['a', 'add'].includes(row.oneOf('action', ['a', 'd', 'm', 'add', 'delete', 'modify']))
+        )
+          otherActions++;
+        else {
+          const root = row.text('root') ? parseSymbol(row.text('root')) : symbol;
+          series.push({ symbol, root, expiration, strike, listingDate: date ? undefined : row.date('listing_date') });
+        }
+      },
+      end() {
+        if (series.length + otherActions === 0) throw new InvalidValue('the file has no series');
+        return { name: source.name, date, series, otherActions };
+      },
+    };
+  });
+}

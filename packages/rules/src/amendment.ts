@@ -1,0 +1,23 @@
+import { Calendar } from './calendar.ts';
+import type { ReferenceData } from './decide.ts';
+import type { Closure } from './holidays.ts';
+import type { Rulebook } from './rulebooks/rulebook.ts';
+import type { MarketDate } from './values/market-date.ts';
+
+/** What an operator adds with no release. Its rulebooks are whole, so a later change to their base cannot move them. */
+export interface Amendment {
+  readonly rulebooks: readonly Rulebook[];
+  readonly closures: readonly Closure[];
+  /** Takes back one-off closures that were entered by mistake. */
+  readonly reopened: readonly MarketDate[];
+}
+
+/** A version with the venue and date of an existing one replaces it. */
+export function amended({ rulebooks, calendar }: ReferenceData, amendment: Amendment): ReferenceData {
+  const closures = new Map([...calendar.closures, ...amendment.closures].map((closure) => [closure.date, closure]));
+  for (const date of amendment.reopened) closures.delete(date);
+  return {
+    rulebooks: [...new Map([...rulebooks, ...amendment.rulebooks].map((rulebook) => [rulebook.id, rulebook])).values()],
+    calendar: new Calendar([...closures.values()]),
+  };
+}

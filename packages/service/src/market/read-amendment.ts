@@ -1,0 +1,14 @@
+import { fieldName, resolveAmendment } from '@strikebook/api';
+import { BadFile, readDocument, type Source } from '@strikebook/files';
+import type { Amendment, ReferenceData } from '@strikebook/rules';
+
+export async function readAmendment(source: Source, reference: ReferenceData): Promise<Amendment> {
+  const result = resolveAmendment(await readDocument(source), reference);
+  if ('amendment' in result) return result.amendment;
+  throw new BadFile(
+    result.fields.map(({ path, message }) => ({
+      file: source.name,
+      cause: `${fieldName(path) || 'the file'}: ${message}`,
+    })),
+  );
+}
