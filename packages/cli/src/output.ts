@@ -1,5 +1,6 @@
 import { type Columns, toCsv, toTable } from '@strikebook/files';
 import { printable } from '@strikebook/rules';
+import { clearProgress } from './progress.ts';
 
 export const FORMATS = ['table', 'csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -8,10 +9,12 @@ export type Format = (typeof FORMATS)[number];
 export const EXIT = { well: 0, findings: 1, unusable: 2 } as const;
 
 export function say(text = ''): void {
+  clearProgress();
   process.stdout.write(`${text}\n`);
 }
 
 export function warn(...lines: readonly string[]): void {
+  clearProgress();
   for (const line of lines) process.stderr.write(`${printable(line)}\n`);
 }
 
@@ -24,6 +27,7 @@ export interface Report<Item> {
 }
 
 export function print<Item>(format: Format, { items, columns, brief = columns, json }: Report<Item>): void {
+  clearProgress();
   if (format === 'json') say(JSON.stringify(json, null, 2));
   else process.stdout.write(format === 'csv' ? toCsv(columns, items) : toTable(brief, items));
 }

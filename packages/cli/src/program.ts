@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { auditCommand } from './commands/audit.ts';
 import { checkCommand } from './commands/check.ts';
+import { classesCommand } from './commands/classes.ts';
 import { compareCommand } from './commands/compare.ts';
 import { delistCommand } from './commands/delist.ts';
 import { demoCommand } from './commands/demo.ts';
@@ -30,6 +31,7 @@ const COMMANDS = [
   compareCommand,
   auditCommand,
   impactCommand,
+  classesCommand,
   importCommand,
   rolloverCommand,
   serveCommand,

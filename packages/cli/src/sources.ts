@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { badFile, capped, LIMITS, readAll, type Source, tooLarge } from '@strikebook/files';
 import { InvalidValue } from '@strikebook/rules';
+import { withProgress } from './progress.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -44,7 +45,7 @@ export const sourcesOf = (paths: readonly string[] = []): Promise<Source[]> => r
 const fileSource = (name: string, path: string, size: number): Source => ({
   name,
   size,
-  open: () => createReadStream(path),
+  open: () => withProgress(`Reading ${name}`, size, createReadStream(path)),
 });
 
 /** A pipe can be read once only, and a file may need a second reading. */

@@ -1,4 +1,6 @@
+export * from './class-list-update.ts';
 export * from './inputs/classes.ts';
+export * from './inputs/directories.ts';
 export * from './inputs/prices.ts';
 export * from './inputs/series.ts';
 export * from './inputs/snapshot.ts';

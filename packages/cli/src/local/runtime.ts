@@ -5,10 +5,11 @@ import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { Logger } from '@aws-lambda-powertools/logger';
 import { InvalidValue } from '@strikebook/rules';
-import { FolderBucket, Store, Table } from '@strikebook/service';
+import { FolderBucket, Store, type StoredObject, Table } from '@strikebook/service';
 import type { Context } from 'aws-lambda';
 import type { Runtime } from '../../../../functions/deployed.ts';
 import { warn } from '../output.ts';
+import { ticking, withProgress } from '../progress.ts';
 import { openDatabase } from './database.ts';
 import { TABLE_NAME } from './embedded.ts';
 import { localSigner } from './signing-key.ts';
@@ -26,6 +27,17 @@ export interface LocalOptions {
   readonly now?: () => Date;
 }
 
+/** Shows how far the ingest handler has read. */
+class WatchedInbox extends FolderBucket {
+  override async open(key: string): Promise<StoredObject | undefined> {
+    const found = await super.open(key);
+    const [, file] = /^uploads\/.*\/(\d+)$/.exec(key) ?? [];
+    return found && file
+      ? { ...found, bytes: withProgress(`Importing file ${Number(file) + 1}`, found.size, found.bytes) }
+      : found;
+  }
+}
+
 /** What the handlers get from AWS, on a folder. */
 export async function openLocal(
   folder: string,
@@ -39,7 +51,7 @@ export async function openLocal(
     warn(`Waiting for another command to finish with ${folder}.`),
   );
   const bucket = (name: string): FolderBucket => new FolderBucket(join(folder, name), join(folder, 'scratch'));
-  const inbox = bucket('inbox');
+  const inbox = serving ? bucket('inbox') : new WatchedInbox(join(folder, 'inbox'), join(folder, 'scratch'));
   const store = new Store({
     table: new Table(database.client, TABLE_NAME),
     inbox: async () => inbox,
@@ -58,7 +70,7 @@ export async function withLocal<T>(
 ): Promise<T> {
   const local = await openLocal(folder, options);
   try {
-    return await use(local);
+    return await (options.serving ? use(local) : ticking('Working', () => use(local)));
   } finally {
     await local.close();
   }

@@ -37,14 +37,26 @@ const COLUMNS = {
   own_picks: [],
 };
 
-export function readClasses(
-  source: Source,
-  venues: readonly string[],
-): Promise<{ classes: ClassRow[]; warnings: string[] }> {
+export interface ClassListFile {
+  readonly classes: readonly ClassRow[];
+  readonly warnings: readonly string[];
+  /** The file as it stands, for an update that must lose none of it. */
+  readonly header: readonly string[];
+  readonly positions: Readonly<Record<string, number | undefined>>;
+  readonly rows: readonly { readonly cells: readonly string[]; readonly entry: ClassRow }[];
+}
+
+const recognise = (cells: readonly string[]): string | undefined =>
+  /Test Issue|Company Name.*Stock Symbol|Available Weekly/i.test(cells.join())
+    ? 'this is a symbol directory, from which "strikebook classes" builds a class list'
+    : undefined;
+
+export function readClasses(source: Source, venues: readonly string[]): Promise<ClassListFile> {
   // Without its expirations column, a list would silently say that no class has weeklies.
-  return readTable(source, { columns: COLUMNS, needs: [['symbol', 'type', 'expirations']] }, (row) => {
+  return readTable(source, { columns: COLUMNS, recognise, needs: [['symbol', 'type', 'expirations']] }, (row) => {
     const seen = new Map<string, { line: number; entry: ClassRow }>();
     const ignored: string[] = [];
+    const rows: ClassListFile['rows'][number][] = [];
     return {
       row() {
         const entry = classIn(row, venues);
@@ -54,6 +66,7 @@ export function readClasses(
         if (earlier && JSON.stringify({ ...earlier.entry, symbol: entry.symbol }) !== JSON.stringify(entry)) {
           throw new InvalidValue(`${entry.symbol} is the same class as on line ${earlier.line}, with other values`);
         }
+        rows.push({ cells: row.cells, entry });
         if (!earlier) seen.set(key, { line: row.line, entry });
         if (entry.type === 'stock' && entry.expirations.some((kind) => !kindsOf(entry).includes(kind)))
           ignored.push(entry.symbol);
@@ -64,7 +77,13 @@ export function readClasses(
           ignored.length > 0
             ? [`Only funds have quarterly and month-end series; they are ignored for ${someOf(ignored)}.`]
             : [];
-        return { classes: [...seen.values()].map(({ entry }) => entry), warnings };
+        return {
+          classes: [...seen.values()].map(({ entry }) => entry),
+          warnings,
+          header: row.header,
+          positions: row.positions,
+          rows,
+        };
       },
     };
   });

@@ -8,10 +8,11 @@ import {
   parsePrice,
   parseSymbol,
 } from '@strikebook/rules';
-import { SYMBOL_HEADERS } from '../reading/layout.ts';
+import { plainHeader, SYMBOL_HEADERS } from '../reading/layout.ts';
 import type { Source } from '../reading/source.ts';
 import { readTable } from '../reading/table.ts';
 import { count, someOf } from '../writing/words.ts';
+import { adjustmentWarning, symbolInName, withoutMarket } from './price-downloads.ts';
 
 /** A close, and the shares traded when the file gives them. */
 export type DailyClose = readonly [close: Price, shares: number | null];
@@ -19,14 +20,22 @@ export type DailyClose = readonly [close: Price, shares: number | null];
 /** By day, then class key. */
 export type Closes = Map<MarketDate, Map<string, DailyClose>>;
 
+const NO_VALUE = /^(null|n\/a)$/i;
+
 const LAYOUT = {
   columns: {
     date: ['trade date', 'price date', 'close date', 'as of date', 'day'],
     symbol: SYMBOL_HEADERS,
-    close: ['close/last', 'closing price', 'close price', 'last sale', 'last'],
+    close: ['close/last', 'closing price', 'close price', 'last sale', 'last', 'close close price adjusted for splits'],
     volume: ['vol', 'share volume', 'shares'],
+    per: [],
   },
-  needs: [['date', 'symbol', 'close']],
+  needs: [['date', 'close']],
+  recognise: (cells: readonly string[]): string | undefined => {
+    const headers = cells.map(plainHeader);
+    const onlyAdjusted = headers.some((header) => /^adj(usted)?close/.test(header)) && !headers.includes('close');
+    return onlyAdjusted ? 'the file has adjusted closes only, and the rules need the close as it traded' : undefined;
+  },
 } as const;
 
 /** `earlier` holds the other files of the same import, with which this one must agree. */
@@ -42,12 +51,30 @@ export function readPrices(
       { name: 'another file of this import', closes: earlier },
     ];
     const keys = new Map<string, string>();
+    const named = row.has('symbol') ? undefined : symbolInName(source.name);
+    if (!row.has('symbol') && !named)
+      throw new InvalidValue(
+        'there is no symbol column, and the name of the file is no ticker; add the column, or name it like AAPL.csv',
+      );
+    const skipped: string[] = [];
     return {
       row() {
         const date = row.date('date');
-        const symbol = row.required('symbol');
-        const key = memo(keys, symbol, () => classKey(parseSymbol(symbol)));
-        let shares = row.text('volume') ? row.count('volume') : null;
+        if (row.has('per') && row.text('per').toUpperCase() !== 'D')
+          throw new InvalidValue('only daily bars (D) have a close for each day');
+        const symbol = named ?? row.required('symbol');
+        // Whole-market downloads hold preferred shares (ABR^D) and indexes (^SPX), and Yahoo writes null for a day it lacks.
+        if (/[$^]/.test(symbol) || NO_VALUE.test(row.text('close'))) {
+          skipped.push(String(row.line));
+          return;
+        }
+        const key = memo(keys, symbol, () => classKey(parseSymbol(withoutMarket(row.text('symbol') || symbol))));
+        const traded = row.text('volume');
+        // A vendor that restates volume after a split gives fractions, which are not the shares that traded.
+        let shares =
+          !traded || NO_VALUE.test(traded) || ((named || row.has('per')) && /^\d{4,}\.\d*[1-9]$/.test(traded))
+            ? null
+            : row.count('volume');
         const close = parsePrice(row.decimal('close'));
         for (const file of files) {
           const other = file.closes.get(date)?.get(key);
@@ -68,7 +95,17 @@ export function readPrices(
       },
       end() {
         if (closes.size === 0) throw new InvalidValue('the file has no closes');
-        return { closes, warnings: closedDayWarnings(calendar, [...closes.keys()]) };
+        const warnings = [
+          ...(named ? [`Read as the closes of ${named}, from the file's name.`] : []),
+          ...adjustmentWarning(row.header.map(plainHeader), source.name),
+          ...closedDayWarnings(calendar, [...closes.keys()]),
+          ...(skipped.length > 0
+            ? [
+                `Left out ${count(skipped.length, 'row')} with no close, or not of a stock or fund: line ${someOf(skipped)}.`,
+              ]
+            : []),
+        ];
+        return { closes, warnings };
       },
     };
   });

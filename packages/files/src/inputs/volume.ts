@@ -17,6 +17,8 @@ import { type RowSink, readTable } from '../reading/table.ts';
 export interface VolumeDay {
   /** Customer rows, so that a download of that account type alone compares with a full one. */
   rows: number;
+  /** Whether it has both calls and puts, as a download filtered to one of them does not. */
+  bothRights: boolean;
   /** Customer contracts by class key; zero for a class that has other rows only. */
   readonly contracts: Map<string, { total: number }>;
 }
@@ -32,17 +34,27 @@ const COLUMNS = {
   underlying: ['underlying symbol'],
   actype: ['account type'],
   actdate: ['activity date', 'date'],
+  porc: [],
   symbol: SYMBOL_HEADERS,
   quarter: ['calendar quarter', 'qtr'],
   contracts: ['customer contracts', 'total contracts', 'customer volume'],
 };
 type VolumeRow = Row<keyof typeof COLUMNS>;
 
+/** OCC answers a bad query in plain text, which a script may save like any other day. */
+function occError(cells: readonly string[]): string | undefined {
+  const text = cells.join(' ').trim();
+  return /^(No record\(s\) found|Report date cannot be)/i.test(text)
+    ? `this is OCC's error reply ${quoted(text)}, not a day's volume`
+    : undefined;
+}
+
 export function readVolume(source: Source): Promise<VolumeFile> {
   return readTable(
     source,
     {
       columns: COLUMNS,
+      recognise: occError,
       needs: [
         ['quantity', 'underlying', 'actype', 'actdate'],
         ['symbol', 'quarter', 'contracts'],
@@ -75,7 +87,8 @@ function quarterlyTotals(row: VolumeRow): RowSink<VolumeFile> {
 function occDays(row: VolumeRow): RowSink<VolumeFile> {
   const parts: VolumeFile['days'][] = [new Map()];
   const keys = new Map<string, string>();
-  const { actdate = 0, underlying = 0, actype = 0 } = row.positions;
+  const { actdate = 0, underlying = 0, actype = 0, porc = -1 } = row.positions;
+  let firstRight: string | undefined;
   // Rows come grouped by day and class, so each is looked up only when its text changes.
   let dateText: string | undefined;
   let classText: string | undefined;
@@ -85,8 +98,17 @@ function occDays(row: VolumeRow): RowSink<VolumeFile> {
     row() {
       const { cells } = row;
       if (dateText === undefined || cells[actdate] !== dateText) {
-        day = memo(parts.at(-1) as VolumeFile['days'], row.date('actdate'), () => ({ rows: 0, contracts: new Map() }));
-        [dateText, classText] = [cells[actdate], undefined];
+        const error = occError(cells);
+        if (error) throw new InvalidValue(error);
+        // Cut after two digits of its year, 07/02/2026 would read as a day in 2020.
+        if (/\d{4}$/.test(dateText ?? '') && dateText?.slice(0, -2) === cells[actdate])
+          throw new InvalidValue('the date is cut off');
+        day = memo(parts.at(-1) as VolumeFile['days'], row.date('actdate'), () => ({
+          rows: 0,
+          bothRights: false,
+          contracts: new Map(),
+        }));
+        [dateText, classText, firstRight] = [cells[actdate], undefined, cells[porc]];
       }
       if (classText === undefined || cells[underlying] !== classText) {
         const text = row.required('underlying');
@@ -98,6 +120,7 @@ function occDays(row: VolumeRow): RowSink<VolumeFile> {
         classText = cells[underlying];
       }
       const quantity = row.count('quantity');
+      day.bothRights ||= cells[porc] !== firstRight;
       if (cells[actype] === 'M' || cells[actype] === 'F' || !isCustomer(row.required('actype'))) return;
       day.rows++;
       sum.total += quantity;

@@ -4,14 +4,9 @@ import { decoded } from './text.ts';
 
 const MOST_DOCUMENT_BYTES = 4 * 1024 * 1024;
 
-export function parseJson(
-  file: string,
-  text: string,
-  firstLine = 1,
-  reviver?: (key: string, value: unknown, context?: { source?: string }) => unknown,
-): unknown {
+export function parseJson(file: string, text: string, firstLine = 1): unknown {
   try {
-    return JSON.parse(text, reviver);
+    return JSON.parse(text);
   } catch (error) {
     const { message } = error as Error;
     const position = Number(

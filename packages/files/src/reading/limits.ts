@@ -7,6 +7,7 @@ export const LIMITS = {
   rowCharacters: 65_536,
   /** A workbook or a JSON array cannot be read as a stream. */
   wholeFileBytes: 128 * MB,
+  unpackedWorkbookBytes: 256 * MB,
 } as const;
 
 export const megabytes = (bytes: number): string => `${Math.round(bytes / MB).toLocaleString('en-US')} MB`;

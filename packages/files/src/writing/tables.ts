@@ -18,9 +18,12 @@ function cellsOf<Item>(columns: Columns<Item>, items: readonly Item[]): (string 
 }
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-export function toCsv<Item>(columns: Columns<Item>, items: readonly Item[]): string {
-  return `${Papa.unparse(cellsOf(columns, items), { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
+export function toCsvRows(rows: readonly (readonly (string | number)[])[]): string {
+  return `${Papa.unparse(rows as string[][], { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
 }
+
+export const toCsv = <Item>(columns: Columns<Item>, items: readonly Item[]): string =>
+  toCsvRows(cellsOf(columns, items));
 
 /** Aligned for a terminal. */
 export function toTable<Item>(columns: Columns<Item>, items: readonly Item[]): string {

@@ -160,21 +160,22 @@ const READERS: Record<ImportKind, (each: EachFile, reading: ImportReading) => Pr
     const parts: Part[] = [];
     await each(readVolume, async ({ days, quarters }, file) => {
       const repeated = parts.map(({ period }) => period).filter((period) => days.has(period as MarketDate));
-      const add = async (period: string, rows: number, stored: StoredVolume): Promise<unknown> =>
-        parts.push({ period, blob: await blobs.put(stored), rows, classes: stored.length, files: [file] });
+      const add = async (period: string, rows: number, stored: StoredVolume, bothRights?: boolean): Promise<unknown> =>
+        parts.push({ bothRights, period, blob: await blobs.put(stored), rows, classes: stored.length, files: [file] });
       for (const [quarter, totals] of quarters) await add(quarter, totals.size, [...totals]);
       for (const [date, day] of days)
         await add(
           date,
           day.rows,
           [...day.contracts].map(([key, { total }]) => [key, total]),
+          day.bothRights,
         );
 
       const small = [...days].filter(([, { rows }]) => rows < FEW_ROWS).map(([date]) => date);
       const warnings = closedDayWarnings(reference.calendar, [...days.keys()]);
       if (small.length > 0)
         warnings.push(
-          `${count(small.length, 'day has', 'days have')} far fewer rows than a whole market's: ${someOf(small)}.`,
+          `${count(small.length, 'day has', 'days have')} far fewer rows than a whole market's, and may not count as one: ${someOf(small)}.`,
         );
       if (repeated.length > 0)
         warnings.push(`An earlier file also has ${someOf(repeated)}; each day counts once, from the last whole file.`);

@@ -1,0 +1,106 @@
+import { type ClassType, classKey, isWeekly, memo } from '@strikebook/rules';
+import type { ClassListFile, ClassRow } from './inputs/classes.ts';
+import type { Directory, Security } from './inputs/directories.ts';
+import { toCsvRows } from './writing/tables.ts';
+import { count, someOf } from './writing/words.ts';
+
+export interface ClassChange {
+  readonly symbol: string;
+  readonly change: 'added' | 'type' | 'expirations';
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface UpdateOptions {
+  /** Add every ordinary security of the directories, not only Cboe's weekly classes. */
+  readonly all: boolean;
+  /** Take weeklies from classes that Cboe's lists lack. */
+  readonly prune: boolean;
+}
+
+const NEW_LIST: ClassListFile = {
+  header: ['symbol', 'type', 'first_listed', 'expirations', 'strike_programs'],
+  positions: { symbol: 0, type: 1, first_listed: 2, expirations: 3, strike_programs: 4 },
+  rows: [],
+  classes: [],
+  warnings: [],
+};
+
+function byKey(directories: readonly Directory[], kind: Directory['kind']): Map<string, Security[]> {
+  const found = new Map<string, Security[]>();
+  for (const directory of directories.filter((each) => each.kind === kind)) {
+    for (const security of directory.securities) memo(found, classKey(security.symbol), () => []).push(security);
+  }
+  return found;
+}
+
+/** A class list brought in line with directories. Only types and weekly kinds change; all other cells stay as they are. */
+export function updateClassList(
+  directories: readonly Directory[],
+  { all, prune }: UpdateOptions,
+  list = NEW_LIST,
+): { csv: string; changes: ClassChange[]; notes: string[] } {
+  const [listed, weeklys] = [byKey(directories, 'securities'), byKey(directories, 'weeklys')];
+  /** Two securities can share a key, as a unit ABC.U and a stock ABCU do. */
+  const inDirectory = (symbol: string): Security | undefined => {
+    const found = listed.get(classKey(symbol));
+    return found?.find((each) => each.symbol === symbol) ?? found?.find(({ ordinary }) => ordinary);
+  };
+  const typeOf = (symbol: string): ClassType | undefined =>
+    inDirectory(symbol)?.type ?? weeklys.get(classKey(symbol))?.find(({ type }) => type)?.type;
+  const changes: ClassChange[] = [];
+  const [untyped, unlisted, notWeekly]: [string[], string[], string[]] = [[], [], []];
+  const withCells = (cells: readonly string[], values: Record<string, string>): string[] => {
+    const edited = list.header.map((_, at) => cells[at] ?? '');
+    for (const [column, value] of Object.entries(values)) edited[list.positions[column] ?? -1] = value;
+    return edited;
+  };
+
+  const updated = ({ symbol, type, expirations, venue }: ClassRow): Record<string, string> => {
+    const values: Record<string, string> = {};
+    const set = (change: 'type' | 'expirations', from: string, to: string): void => {
+      if (from === to) return;
+      values[change] = to;
+      changes.push({ symbol, change, from, to });
+    };
+    if (type === 'index') return values;
+    if (listed.size > 0 && !inDirectory(symbol)) unlisted.push(symbol);
+    // Cboe does not tell funds from notes, so only a directory may overrule a list that says "etn".
+    set('type', type, inDirectory(symbol)?.type ?? (type === 'etn' ? type : (typeOf(symbol) ?? type)));
+    // A venue's own row is its own choice.
+    if (venue || weeklys.size === 0) return values;
+    const was = expirations.join(' ');
+    if (weeklys.has(classKey(symbol)))
+      set('expirations', was, expirations.includes('fri') ? was : ['fri', ...expirations].join(' '));
+    else if (prune) set('expirations', was, expirations.filter((kind) => !isWeekly(kind)).join(' '));
+    else if (expirations.some(isWeekly)) notWeekly.push(symbol);
+    return values;
+  };
+  const rows = list.rows.map(({ cells, entry }) =>
+    withCells(cells, { ...updated(entry), ...(entry.firstListed && { first_listed: entry.firstListed }) }),
+  );
+
+  const known = new Set(list.classes.map(({ symbol }) => classKey(symbol)));
+  const candidates = [...weeklys.values(), ...(all ? listed.values() : [])].flat().filter(({ ordinary }) => ordinary);
+  for (const { symbol } of candidates.sort((one, other) => one.symbol.localeCompare(other.symbol, 'en'))) {
+    if (known.size === known.add(classKey(symbol)).size) continue;
+    const [type, expirations] = [typeOf(symbol), weeklys.has(classKey(symbol)) ? 'fri' : ''];
+    if (!type) untyped.push(symbol);
+    else {
+      rows.push(withCells([], { symbol, type, expirations }));
+      changes.push({ symbol, change: 'added', from: '', to: `${type} ${expirations}`.trim() });
+    }
+  }
+
+  const about = (symbols: readonly string[], what: string): string[] =>
+    symbols.length > 0 ? [`${count(symbols.length, 'class', 'classes')} ${what}: ${someOf(symbols)}.`] : [];
+  const notes = [
+    ...about(untyped, "left out, since no source gives a type (add Nasdaq Trader's directories, or the rows by hand)"),
+    ...about(unlisted, 'kept, although in no directory given'),
+    ...about(notWeekly, "with weeklies that Cboe's list lacks (--prune removes them)"),
+    'The sources do not give first-listed dates. A blank one means long ago, so fill it in for a new class, or it loses its exemption.',
+    'Nor do they give strike programs (blank is unknown), own picks, or expirations other than Friday weeklies.',
+    ...(all && listed.size > 0 ? ['A directory does not say which securities have options.'] : []),
+  ];
+  return { csv: toCsvRows([list.header, ...rows]), changes, notes };
+}

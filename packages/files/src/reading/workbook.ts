@@ -1,0 +1,56 @@
+import { Exact, quoted } from '@strikebook/rules';
+import { Unzip, UnzipInflate } from 'fflate';
+import readWorkbook from 'read-excel-file/node';
+import { LIMITS } from './limits.ts';
+import { BadFile, badFile } from './problems.ts';
+import { type IsHeader, type Records, TITLE_ROWS } from './records.ts';
+import { capped, tooLarge } from './source.ts';
+
+/** A spreadsheet keeps 15 significant digits; any further ones are the noise of binary floating point. */
+const withoutNoise = (text: string): string => new Exact(text).toSignificantDigits(15).toFixed();
+
+function textOf(cell: unknown): string {
+  if (!(cell instanceof Date)) return String(cell ?? '');
+  // A day's fraction can fall a millisecond short of the second that it stands for.
+  return new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().slice(0, 19).replace('T00:00:00', '');
+}
+
+/** The sizes that a zip file declares may be false, so the bytes are counted as they are unpacked. */
+async function withinLimits(file: string, bytes: AsyncIterable<Buffer>): Promise<Buffer> {
+  let unpacked = 0;
+  const unzip = new Unzip((entry) => {
+    entry.ondata = (error, data) => {
+      if (error) throw error;
+      unpacked += data.length;
+    };
+    entry.start();
+  });
+  unzip.register(UnzipInflate);
+  const chunks: Buffer[] = [];
+  for await (const chunk of capped(file, bytes, LIMITS.wholeFileBytes, 'the workbook')) {
+    chunks.push(chunk);
+    unzip.push(chunk);
+    if (unpacked > LIMITS.unpackedWorkbookBytes)
+      throw tooLarge(file, 'the unpacked workbook', LIMITS.unpackedWorkbookBytes);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** The one sheet that has the table. */
+export async function workbook(file: string, bytes: AsyncIterable<Buffer>, isHeader: IsHeader): Promise<Records> {
+  let sheets: { name: string; rows: string[][] }[];
+  try {
+    const read = await readWorkbook(await withinLimits(file, bytes), { parseNumber: withoutNoise });
+    sheets = read.map(({ sheet, data }) => ({ name: sheet, rows: data.map((cells) => cells.map(textOf)) }));
+  } catch (error) {
+    if (error instanceof BadFile) throw error;
+    throw badFile(file, `this zip file is not a readable xlsx workbook (${quoted(String((error as Error).message))})`);
+  }
+  const fitting = sheets.filter(({ rows }) => rows.slice(0, TITLE_ROWS).some(isHeader));
+  if (fitting.length > 1)
+    throw badFile(
+      file,
+      `the sheets ${fitting.map(({ name }) => quoted(name)).join(' and ')} each have the table; keep one`,
+    );
+  return { delimiter: undefined, batches: [{ rows: (fitting[0] ?? sheets[0])?.rows ?? [], line: 1 }] };
+}
