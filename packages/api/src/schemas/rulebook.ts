@@ -6,7 +6,7 @@ const words = z
   .string()
   .min(1)
   .max(600)
-  .regex(/^\P{C}*$/u, 'may not hold control characters');
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'may not hold control characters');
 
 function isAmount(text: string): boolean {
   try {

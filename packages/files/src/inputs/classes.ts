@@ -8,6 +8,7 @@ import {
   type OwnPick,
   PICKS,
   parseSymbol,
+  quoted,
   STRIKE_PROGRAMS,
 } from '@strikebook/rules';
 import { SYMBOL_HEADERS } from '../reading/layout.ts';
@@ -77,6 +78,9 @@ export function readClasses(source: Source, venues: readonly string[]): Promise<
           ignored.length > 0
             ? [`Only funds have quarterly and month-end series; they are ignored for ${someOf(ignored)}.`]
             : [];
+        // A misspelt first_listed would otherwise cost a new class its exemption, unseen.
+        const unused = row.header.filter((name, at) => name && !Object.values(row.positions).includes(at));
+        if (unused.length > 0) warnings.push(`These columns are not used: ${someOf(unused.map(quoted))}.`);
         return {
           classes: [...seen.values()].map(({ entry }) => entry),
           warnings,

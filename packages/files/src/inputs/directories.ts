@@ -32,7 +32,8 @@ const NOTE = /\bETNs?\b|exchange[- ]traded notes?\b/i;
 /** Cboe's names are cut short, and may keep only the brand. */
 const NOTE_BRAND = /\b(ETNs?|IPA?TH|ETRACS|MICROSECTORS?)\b/i;
 const NOT_ORDINARY = /\b(warrants?|rights?|preferred|pfd|debentures?|notes?|bonds?)\b|\d%/i;
-const ORDINARY = /\b(common (stock|shares?|units?)|ordinary shares?|American depositary|limited partner|units of beneficial interest)/i;
+const ORDINARY =
+  /\b(common (stock|shares?|units?)|ordinary shares?|American depositary|limited partner|units of beneficial interest)/i;
 
 function isOrdinary(name: string): boolean {
   const [, kind = name] = / - (.*)/.exec(name) ?? [];
@@ -62,7 +63,7 @@ function nasdaqTrader(row: DirectoryRow): RowSink<Directory> {
   let footer = false;
   return {
     row() {
-      footer = clean(row.cells[0] ?? '').startsWith('File Creation Time');
+      footer = row.cells.some((cell) => cell.includes('File Creation Time'));
       if (footer || row.flag('test_issue')) return;
       const [symbol, name] = [row.required('symbol'), row.required('name')];
       const type = NOTE.test(name) ? 'etn' : row.flag('etf') ? 'etf' : 'stock';
