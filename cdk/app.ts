@@ -1,4 +1,7 @@
-import { App } from 'aws-cdk-lib';
+import { App, Validations } from 'aws-cdk-lib';
+import { AwsSolutionsChecks } from 'cdk-nag';
 import { StrikebookStack } from './stack.ts';
 
-new StrikebookStack(new App(), 'Strikebook');
+const app = new App();
+new StrikebookStack(app, 'Strikebook');
+Validations.of(app).addPlugins(new AwsSolutionsChecks(app, { verbose: true }));

@@ -1,5 +1,6 @@
-import { Duration, TimeZone } from 'aws-cdk-lib';
-import { LambdaDestination } from 'aws-cdk-lib/aws-lambda-destinations';
+import { Duration, Stack, TimeZone } from 'aws-cdk-lib';
+import type { FunctionOptions } from 'aws-cdk-lib/aws-lambda';
+import { LambdaDestination, SqsDestination } from 'aws-cdk-lib/aws-lambda-destinations';
 import { EventType } from 'aws-cdk-lib/aws-s3';
 import { LambdaDestination as Notify } from 'aws-cdk-lib/aws-s3-notifications';
 import {
@@ -10,40 +11,99 @@ import {
   ScheduleTargetInput,
 } from 'aws-cdk-lib/aws-scheduler';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-scheduler-targets';
-import { Construct } from 'constructs';
-import { INBOX_FOLDERS } from '../functions/environment.ts';
+import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
+import { Construct, type IConstruct } from 'constructs';
+import { INGESTED_FOLDERS, JOBS, jobFolder } from '../functions/names.ts';
+import { except } from './exceptions.ts';
 import { Handler } from './handler.ts';
+import { grant, PRIVILEGES } from './privileges.ts';
 import type { Storage } from './storage.ts';
 
+type Job = Exclude<keyof typeof PRIVILEGES, 'api'>;
+
 export class Jobs extends Construct {
+  readonly handlers: Readonly<Record<Job, Handler>>;
+  /** Events that failed every try, whether the function failed or was never reached. */
+  readonly failures: Queue;
+
   constructor(scope: Construct, id: string, storage: Storage, environment: Record<string, string>) {
     super(scope, id);
-    const job = { environment, memorySize: 2048, timeout: Duration.minutes(15) };
-    const rollover = new Handler(this, 'Rollover', 'rollover', job);
-    const ingest = new Handler(this, 'Ingest', 'ingest', { ...job, onSuccess: new LambdaDestination(rollover) });
-    const seal = new Handler(this, 'Seal', 'seal', job);
-    for (const publisher of [rollover, seal]) {
-      storage.table.grantReadWriteData(publisher);
-      storage.reports.grantReadWrite(publisher);
-      storage.signingKey.grant(publisher, 'kms:Sign', 'kms:GetPublicKey');
-    }
-    storage.table.grantReadWriteData(ingest);
-    storage.inbox.grantReadWrite(ingest);
-    for (const prefix of INBOX_FOLDERS)
-      storage.inbox.addEventNotification(EventType.OBJECT_CREATED, new Notify(ingest), { prefix });
+    this.failures = new Queue(this, 'Failures', {
+      encryption: QueueEncryption.SQS_MANAGED,
+      enforceSSL: true,
+      retentionPeriod: Duration.days(14),
+    });
+    except(this.failures, 'SQS3', 'This is the dead-letter queue.');
 
-    // Cron cannot say "the second trading day", and a run with nothing due changes nothing, so one follows every morning.
+    const job = (name: Job, options: FunctionOptions = {}): Handler => {
+      const handler = new Handler(
+        this,
+        name.replace(/./, (first) => first.toUpperCase()),
+        name,
+        {
+          environment,
+          memorySize: 2048,
+          timeout: Duration.minutes(15),
+          retryAttempts: 2,
+          // Scheduler and S3 invoke asynchronously, so their own retries never see a handler fail.
+          onFailure: new SqsDestination(this.failures),
+          ...options,
+        },
+      );
+      grant(handler, storage, PRIVILEGES[name]);
+      return handler;
+    };
+    const rollover = job('rollover');
+    const ingest = job('ingest', { onSuccess: new LambdaDestination(rollover.function) });
+    exceptVersions(ingest.role, rollover);
+    this.handlers = {
+      rollover,
+      ingest,
+      seal: job('seal'),
+      watch: job('watch', { memorySize: 1024, timeout: Duration.minutes(2) }),
+    };
+
+    const notify = (prefix: string, handler: Handler): void =>
+      storage.inbox.addEventNotification(EventType.OBJECT_CREATED, new Notify(handler.function), { prefix });
+    for (const prefix of INGESTED_FOLDERS) notify(prefix, ingest);
+    for (const name of JOBS) notify(jobFolder(name), this.handlers[name]);
+
     this.#schedule('QuarterStart', rollover, { minute: '5', hour: '0', day: '1', month: '1,4,7,10' });
+    // Cron cannot say "the second trading day", and a run with nothing due changes nothing.
     this.#schedule('RolloverCatchUp', rollover, { minute: '15', hour: '0,6' });
-    this.#schedule('DailySeal', seal, { minute: '0', hour: '21' });
+    this.#schedule('DailySeal', this.handlers.seal, { minute: '0', hour: '21' });
+    this.#schedule('Watching', this.handlers.watch, { minute: '20,50' });
+
+    for (const child of Stack.of(this).node.children.filter(({ node }) =>
+      node.id.startsWith('BucketNotificationsHandler'),
+    )) {
+      except(
+        child,
+        'IAM4[Policy::arn:<AWS::Partition>:iam::aws:policy/service-role/AWSLambdaBasicExecutionRole]',
+        "CDK's own function, which sets the inbox's notifications during a deployment.",
+      );
+    }
   }
 
   #schedule(id: string, handler: Handler, when: CronOptionsWithTimezone): void {
+    const stack = Stack.of(this);
+    const before = new Set(stack.node.children);
     new Schedule(this, id, {
       schedule: ScheduleExpression.cron({ ...when, timeZone: TimeZone.AMERICA_NEW_YORK }),
-      target: new LambdaInvoke(handler, {
+      target: new LambdaInvoke(handler.function, {
         input: ScheduleTargetInput.fromObject({ scheduledTime: ContextAttribute.scheduledTime }),
+        retryAttempts: 10,
+        maxEventAge: Duration.hours(2),
+        deadLetterQueue: this.failures,
       }),
     });
+    // CDK puts the schedule's role at the top of the stack.
+    for (const role of stack.node.children.filter((child) => !before.has(child))) exceptVersions(role, handler);
   }
+}
+
+function exceptVersions(role: IConstruct, target: Handler): void {
+  const stack = Stack.of(role);
+  const name = stack.resolve(target.function.functionArn)['Fn::GetAtt'][0];
+  except(role, `IAM5[Resource::<${name}.Arn>:*]`, 'The wildcard covers the versions of this one function.');
 }

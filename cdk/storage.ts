@@ -1,37 +1,73 @@
-import { RemovalPolicy } from 'aws-cdk-lib';
-import { AttributeType, BillingMode, Table } from 'aws-cdk-lib/aws-dynamodb';
+import { Duration, RemovalPolicy } from 'aws-cdk-lib';
+import { AttributeType, BillingMode, type ITable, Table, TableEncryption } from 'aws-cdk-lib/aws-dynamodb';
 import { Key, KeySpec, KeyUsage } from 'aws-cdk-lib/aws-kms';
-import { BlockPublicAccess, Bucket, BucketEncryption, type BucketProps } from 'aws-cdk-lib/aws-s3';
+import { BlockPublicAccess, Bucket, BucketEncryption, type BucketProps, ObjectLockRetention } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
+import type { Settings } from './settings.ts';
+
+/** Five years, however many leap days fall in them. */
+const FIVE_YEARS = Duration.days(1827);
 
 const PRIVATE: BucketProps = {
   blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
   encryption: BucketEncryption.S3_MANAGED,
   enforceSSL: true,
-  versioned: true,
   removalPolicy: RemovalPolicy.RETAIN,
 };
 
+/** All that holds state. Renaming anything here would replace it, so a test pins the logical ids. */
 export class Storage extends Construct {
-  readonly table: Table;
+  readonly table: ITable;
   readonly inbox: Bucket;
   readonly reports: Bucket;
-  readonly signingKey: Key;
+  /** Oldest first. Only the last one signs. */
+  readonly signingKeys: readonly Key[];
 
-  constructor(scope: Construct, id: string) {
+  constructor(scope: Construct, id: string, settings: Settings) {
     super(scope, id);
-    this.table = new Table(this, 'Table', {
+    const table = new Table(this, 'Table', {
       partitionKey: { name: 'pk', type: AttributeType.STRING },
       sortKey: { name: 'sk', type: AttributeType.STRING },
       billingMode: BillingMode.PAY_PER_REQUEST,
+      encryption: TableEncryption.AWS_MANAGED,
+      pointInTimeRecoverySpecification: { pointInTimeRecoveryEnabled: true },
+      deletionProtection: true,
       removalPolicy: RemovalPolicy.RETAIN,
     });
-    this.inbox = new Bucket(this, 'Inbox', PRIVATE);
-    this.reports = new Bucket(this, 'Reports', PRIVATE);
-    this.signingKey = new Key(this, 'SigningKey', {
+    this.table = settings.restoredTable ? Table.fromTableName(this, 'Restored', settings.restoredTable) : table;
+
+    const accessLogs = new Bucket(this, 'AccessLogs', { ...PRIVATE, lifecycleRules: [{ expiration: FIVE_YEARS }] });
+    const logged = (prefix: string): BucketProps => ({
+      ...PRIVATE,
+      versioned: true,
+      serverAccessLogsBucket: accessLogs,
+      serverAccessLogsPrefix: prefix,
+    });
+    this.inbox = new Bucket(this, 'Inbox', {
+      ...logged('inbox/'),
+      lifecycleRules: [{ abortIncompleteMultipartUploadAfter: Duration.days(7) }],
+    });
+    this.reports = new Bucket(this, 'Reports', {
+      ...logged('reports/'),
+      objectLockDefaultRetention: ObjectLockRetention[settings.objectLock](FIVE_YEARS),
+    });
+
+    const keyOptions = {
       keySpec: KeySpec.ECC_NIST_P256,
       keyUsage: KeyUsage.SIGN_VERIFY,
       removalPolicy: RemovalPolicy.RETAIN,
-    });
+    };
+    this.signingKeys = Array.from(
+      { length: settings.signingKeys },
+      (_, at) =>
+        new Key(this, `SigningKey${at + 1}`, {
+          ...keyOptions,
+          description: `Signs Strikebook's manifests (key ${at + 1})`,
+        }),
+    );
+  }
+
+  get signingKey(): Key {
+    return this.signingKeys.at(-1) as Key;
   }
 }

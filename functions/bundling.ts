@@ -15,3 +15,9 @@ export const NODE_BUNDLE = {
   },
   logLevel: 'warning',
 } satisfies BuildOptions;
+
+export const LAMBDA_BUNDLE = {
+  ...NODE_BUNDLE,
+  target: 'node24',
+  outExtension: { '.js': '.mjs' },
+} satisfies BuildOptions;

@@ -1,11 +1,12 @@
-import { IMPORT_KINDS, REQUESTS } from '@strikebook/service';
-
 /** The environment variables through which the stack tells each function where things are. */
 export const ENVIRONMENT = {
   table: 'STRIKEBOOK_TABLE',
   inbox: 'STRIKEBOOK_INBOX',
   reports: 'STRIKEBOOK_REPORTS',
   signingKey: 'STRIKEBOOK_SIGNING_KEY',
+  /** ARNs, with spaces between. */
+  operators: 'STRIKEBOOK_OPERATORS',
+  partners: 'STRIKEBOOK_PARTNERS',
 } as const;
 
 export function setting(name: keyof typeof ENVIRONMENT): string {
@@ -13,6 +14,3 @@ export function setting(name: keyof typeof ENVIRONMENT): string {
   if (value === undefined) throw new Error(`The environment variable ${ENVIRONMENT[name]} is not set`);
   return value;
 }
-
-/** An object created under one of these starts the ingest function. */
-export const INBOX_FOLDERS = [...IMPORT_KINDS.map((kind) => `${kind}/`), REQUESTS];

@@ -1,6 +1,7 @@
 import type { Logger } from '@aws-lambda-powertools/logger';
 import { injectLambdaContext } from '@aws-lambda-powertools/logger/middleware';
 import middy from '@middy/core';
+import { Unavailable } from '@strikebook/service';
 import type { Context } from 'aws-lambda';
 
 export type Handler<Event, Result> = middy.MiddyfiedHandler<Event, Result, Error, Context>;
@@ -9,8 +10,14 @@ export type Handler<Event, Result> = middy.MiddyfiedHandler<Event, Result, Error
 export function logged<Event, Result>(
   logger: Logger,
   handle: (event: Event) => Promise<Result>,
+  giveUpMs = 0,
 ): Handler<Event, Result> {
-  return middy<Event, Result>({ timeoutEarlyInMillis: 0 })
+  return middy<Event, Result>({
+    timeoutEarlyInMillis: giveUpMs,
+    timeoutEarlyResponse: () => {
+      throw new Unavailable('Time ran out');
+    },
+  })
     .use(injectLambdaContext(logger))
     .handler((event: Event) => handle(event));
 }

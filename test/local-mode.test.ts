@@ -6,13 +6,16 @@ import { expect, test } from 'vitest';
 import {
   EXAMPLE_MARKET,
   example,
+  exampleFolder,
   fileWith,
   newFolder,
+  rowsOf,
   serving,
   start,
   strikebook,
   succeed,
 } from './support/command.ts';
+import { batchOf, strikesFrom } from './support/listings.ts';
 
 test('the demo runs to its end', async () => {
   const { stdout } = await succeed('demo');
@@ -67,4 +70,62 @@ test.each([
   [['frobnicate'], /unknown command/],
 ])('unusable input exits 2 and names the cause (case %#)', async (args, cause) => {
   expect(await strikebook(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(cause) });
+});
+
+test('commands given --api work through a local server', async () => {
+  const server = await serving(['serve', '--data', newFolder()]);
+  for (const kind of ['classes', 'prices', 'volume'])
+    await succeed('import', kind, example(`${kind}.csv`), '--api', server.url);
+  await succeed('rollover', '--date', '2024-05-02', '--api', server.url);
+  await succeed('list', example('listings.csv'), '--venue', 'MEMX', '--api', server.url);
+  expect((await succeed('seal', '--date', '2024-05-02', '--api', server.url)).stdout).toMatch(
+    /MEMX 2024-05-02: 1 manifest, 4 listings/,
+  );
+  await server.stop();
+  expect(await strikebook('seal', '--api', server.url)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/could not be reached/),
+  });
+});
+
+test('a server killed in mid-write reopens with every listing that it acknowledged', async () => {
+  const data = await exampleFolder();
+  const acknowledged = [];
+  let next = 1;
+  for (const killAfter of [3, 11, 20]) {
+    const server = await serving(['serve', '--data', data]);
+    const api = createClient(server);
+    let answered = 0;
+    const writer = async () => {
+      for (;;) {
+        const strikes = strikesFrom(next, 5);
+        next += 5;
+        await api.listSeries({ ...batchOf(strikes, { symbol: 'PAPA' }), matching: true });
+        acknowledged.push(...strikes);
+        if (++answered === killAfter) await server.stop('SIGKILL');
+      }
+    };
+    await api.startSeal({ date: '2024-05-02' });
+    await Promise.allSettled([1, 2, 3, 4].map(writer));
+  }
+  const listed = rowsOf((await succeed('listings', '--venue', 'MEMX', '--data', data, '--format', 'csv')).stdout).map(
+    ({ strike }) => Number(strike),
+  );
+  expect(acknowledged.length).toBeGreaterThanOrEqual(170);
+  expect([acknowledged.filter((strike) => !listed.includes(strike)), listed.length % 5, new Set(listed).size]).toEqual([
+    [],
+    0,
+    listed.length,
+  ]);
+  await succeed('seal', '--date', '2024-05-02', '--data', data);
+  const { stdout } = await succeed(
+    'verify',
+    join(data, 'reports'),
+    '--key',
+    join(data, 'public-key.pem'),
+    '--replay',
+    '--format',
+    'json',
+  );
+  expect(JSON.parse(stdout).replayed).toBe(listed.length);
 });

@@ -1,7 +1,7 @@
 import { Calendar } from '@strikebook/rules';
 import { readObject, receiptKey, rollover, Store } from '@strikebook/service';
 import { describe, expect, test } from 'vitest';
-import { notifyInbox } from '../packages/cli/src/local/importing.ts';
+import { notifyInbox } from '../packages/cli/src/local/jobs.ts';
 import { newStore } from './support/store.ts';
 
 const CLASSES =

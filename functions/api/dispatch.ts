@@ -10,12 +10,13 @@ import {
 import { quoted } from '@strikebook/rules';
 import type { Context, Operations } from './context.ts';
 import { desk } from './operations/desk.ts';
+import { jobs } from './operations/jobs.ts';
 import { listings } from './operations/listings.ts';
 import { reference } from './operations/reference.ts';
 import { validations } from './operations/validations.ts';
 import { badFields } from './problems.ts';
 
-const OPERATIONS: Operations = { ...validations, ...reference, ...listings, ...desk };
+const OPERATIONS: Operations = { ...validations, ...reference, ...listings, ...desk, ...jobs };
 
 export async function dispatch<Name extends Operation>(
   name: Name,

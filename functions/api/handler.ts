@@ -1,27 +1,40 @@
+import { ENDPOINTS } from '@strikebook/api';
 import type { APIGatewayProxyEvent, APIGatewayProxyResult } from 'aws-lambda';
 import type { Runtime } from '../deployed.ts';
 import { type Handler, logged } from '../logged.ts';
 import { dispatch } from './dispatch.ts';
-import { problemOf } from './problems.ts';
+import { problem, problemOf } from './problems.ts';
 import { inputOf, operationOf } from './request.ts';
 import { answer, problemAnswer } from './response.ts';
+import type { Role } from './roles.ts';
 
 export type ApiHandler = Handler<APIGatewayProxyEvent, APIGatewayProxyResult>;
 
-export function apiHandler({ store, logger }: Runtime): ApiHandler {
-  const callerOf = (event: APIGatewayProxyEvent): string => event.requestContext.identity.userArn ?? '';
-  return logged(logger, async (event: APIGatewayProxyEvent) => {
-    const operation = operationOf(event);
-    const input = inputOf(operation, event);
-    return answer(
-      await dispatch(operation, input, {
-        store,
-        market: await store.market(),
-        caller: callerOf(event),
-        today: store.today(),
-      }),
-    );
-  })
+/** With this little time left, a 503 is better than being cut off. */
+const LAST_MOMENT_MS = 1500;
+
+export function apiHandler({ store, logger }: Runtime, roleOf: (caller: string) => Role | undefined): ApiHandler {
+  const callerOf = (event: APIGatewayProxyEvent): string => event.requestContext?.identity?.userArn ?? '';
+  return logged(
+    logger,
+    async (event: APIGatewayProxyEvent) => {
+      const role = roleOf(callerOf(event));
+      if (!role) throw problem(403, 'The caller is neither a partner nor an operator.');
+      const operation = operationOf(event);
+      if (role !== 'operator' && ENDPOINTS[operation].role === 'operator')
+        throw problem(403, 'Only an operator may do this.');
+      const input = inputOf(operation, event);
+      return answer(
+        await dispatch(operation, input, {
+          store,
+          market: await store.market(),
+          caller: callerOf(event),
+          today: store.today(),
+        }),
+      );
+    },
+    LAST_MOMENT_MS,
+  )
     .after(({ event, response }) => {
       logger.info('Answered', {
         route: `${event.httpMethod} ${event.resource}`,
@@ -31,10 +44,10 @@ export function apiHandler({ store, logger }: Runtime): ApiHandler {
     })
     .onError((request) => {
       const { event, error } = request;
-      const problem = problemOf(error);
-      const facts = { route: `${event.httpMethod} ${event.resource}`, caller: callerOf(event), status: problem.status };
-      if (problem.status >= 500) logger.error('Failed', { ...facts, error });
+      const refusal = problemOf(error);
+      const facts = { route: `${event.httpMethod} ${event.resource}`, caller: callerOf(event), status: refusal.status };
+      if (refusal.status >= 500) logger.error('Failed', { ...facts, error });
       else logger.info('Refused', facts);
-      request.response = problemAnswer(problem);
+      request.response = problemAnswer(refusal);
     });
 }

@@ -1,22 +1,25 @@
+import type { Output } from '@strikebook/api';
 import { folderOf } from '@strikebook/manifest';
-import { type DailyManifest, reindex, seal, writeReports } from '@strikebook/service';
+import { reindex, seal, writeReports } from '@strikebook/service';
 import type { Runtime } from '../deployed.ts';
-import { type Handler, logged } from '../logged.ts';
-import { dateOfJob, type JobEvent } from '../schedule.ts';
+import { dateOfJob, type JobHandler, type JobRequest, jobHandler } from '../job.ts';
 
-export interface SealEvent extends JobEvent {
+export interface SealRequest extends JobRequest {
   /** First make again all that follows from the logs: the series index, and any report that the bucket lacks. */
   readonly rebuild?: boolean | undefined;
 }
 
-export function sealHandler({ store, logger }: Runtime): Handler<SealEvent, DailyManifest[]> {
-  return logged(logger, async (event: SealEvent) => {
-    if (event.rebuild) {
+export type Sealed = NonNullable<Output<'sealResult'>['result']>[number];
+
+export function sealHandler(runtime: Runtime): JobHandler<SealRequest, Sealed> {
+  const { store, logger } = runtime;
+  return jobHandler(runtime, async (request: SealRequest): Promise<Sealed[]> => {
+    if (request.rebuild) {
       for (const venue of (await store.market()).venues) await reindex(store.adapters.table, venue);
       await writeReports(store, true);
     }
-    const sealed = await seal(store, dateOfJob(event) ?? store.today());
+    const sealed = await seal(store, dateOfJob(request) ?? store.today());
     logger.info('Sealed', { manifests: sealed.length, newest: sealed.slice(-3).map(folderOf) });
-    return sealed;
+    return sealed.map(({ venue, date, supplement, listings }) => ({ venue, date, supplement, listings }));
   });
 }

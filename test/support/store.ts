@@ -9,7 +9,7 @@ import { afterAll } from 'vitest';
 import { apiHandler } from '../../functions/api/handler.ts';
 import { startEmbedded, TABLE_NAME } from '../../packages/cli/src/local/embedded.ts';
 import { gatewayEvent } from '../../packages/cli/src/local/gateway.ts';
-import { importLocally } from '../../packages/cli/src/local/importing.ts';
+import { localJobs } from '../../packages/cli/src/local/jobs.ts';
 import { lambdaContext } from '../../packages/cli/src/local/runtime.ts';
 import { localSigner } from '../../packages/cli/src/local/signing-key.ts';
 import { example, newFolder } from './command.ts';
@@ -34,7 +34,7 @@ export async function newStore(now = '2024-05-02T14:00:00Z') {
     now: () => new Date(clock.now),
   };
   const local = { store: new Store(adapters), logger: new Logger({ logLevel: 'SILENT' }), inbox };
-  const handler = apiHandler(local);
+  const handler = apiHandler(local, () => 'operator');
   const call = (method, path, body, headers = {}) =>
     handler(
       gatewayEvent(
@@ -61,8 +61,7 @@ export async function newStore(now = '2024-05-02T14:00:00Z') {
     call,
     api: createClient({ url: 'http://localhost', fetch }),
     add: (kind, texts, options = {}) =>
-      importLocally(
-        local,
+      localJobs(local).import(
         { kind, ...options },
         [texts].flat().map((text, at) => textSource(`${kind}-${at + 1}.csv`, text)),
       ),

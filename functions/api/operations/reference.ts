@@ -1,20 +1,14 @@
-import { type Output, openApiDocument } from '@strikebook/api';
+import { openApiDocument } from '@strikebook/api';
 import { toCsv } from '@strikebook/files';
 import { editionOn } from '@strikebook/rules';
-import { describeClass, latestRevision, NotFound, type Revision, tierColumns } from '@strikebook/service';
+import { describeClass, latestRevision, NotFound, shownRevision, tierColumns } from '@strikebook/service';
 import { Download, dayOf, type Operations, storeOf } from '../context.ts';
-
-function shown(entry: Revision): Output<'tierTables'>['tierTables'][number] {
-  const { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps } =
-    entry;
-  return { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps };
-}
 
 export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | 'rulebooks' | 'health' | 'openapi'> = {
   classFacts: ({ symbol, venue, date }, context) =>
     describeClass(context.market, venue ?? (context.market.venues[0] as string), symbol, dayOf(context, date)),
 
-  tierTables: async (_, { market }) => ({ tierTables: market.revisions.map(shown) }),
+  tierTables: async (_, { market }) => ({ tierTables: market.revisions.map(shownRevision) }),
 
   async tierTable({ quarter, edition, revision, venue, limit, cursor, format }, context) {
     const ofQuarter = context.market.revisions.filter((each) => each.quarter === quarter);
@@ -31,7 +25,7 @@ export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | '
     if (format === 'csv') return new Download('text/csv; charset=utf-8', toCsv(tierColumns(table), rows));
     const end = offset + limit;
     return {
-      ...shown(found),
+      ...shownRevision(found),
       missing: table.missing,
       inputs: table.inputs,
       rows: rows.slice(offset, end),
@@ -52,7 +46,7 @@ export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | '
       today,
       businessDay: calendar.onOrAfter(today),
       venues: market.venues,
-      tierTable: current ? shown(current) : null,
+      tierTable: current ? shownRevision(current) : null,
     };
   },
 

@@ -2,15 +2,25 @@ import type * as z from 'zod';
 import type { Operation } from './endpoints.ts';
 import * as desk from './schemas/desk.ts';
 import * as listings from './schemas/listings.ts';
-import * as reference from './schemas/reference.ts';
+import * as operations from './schemas/operations.ts';
+import { classFacts, health, openapi, rulebooks, tierTable, tierTables } from './schemas/reference.ts';
 import { validate, validateOne } from './schemas/validations.ts';
 import type { problem } from './schemas/values.ts';
 
 /** Each route's schemas. `input` holds its path parameters together with its query or body. */
-export const CONTRACTS = { validate, validateOne, ...reference, ...listings, ...desk } satisfies Record<
-  Operation,
-  { input: z.ZodObject; output: z.ZodType }
->;
+export const CONTRACTS = {
+  validate,
+  validateOne,
+  classFacts,
+  tierTables,
+  tierTable,
+  rulebooks,
+  health,
+  openapi,
+  ...operations,
+  ...listings,
+  ...desk,
+} satisfies Record<Operation, { input: z.ZodObject; output: z.ZodType }>;
 
 export type Input<Name extends Operation> = z.input<(typeof CONTRACTS)[Name]['input']>;
 export type Parsed<Name extends Operation> = z.output<(typeof CONTRACTS)[Name]['input']>;

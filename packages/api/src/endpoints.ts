@@ -77,6 +77,18 @@ export const ENDPOINTS = {
     role: 'partner',
     summary: 'Every rulebook version, and the one-off closures',
   },
+  createUpload: { method: 'POST', path: '/v1/uploads', role: 'operator', summary: 'Get URLs to which to upload files' },
+  startImport: { method: 'POST', path: '/v1/imports', role: 'operator', summary: 'Import uploaded files' },
+  importReceipt: { method: 'GET', path: '/v1/imports/{id}', role: 'operator', summary: 'What became of an import' },
+  startRollover: {
+    method: 'POST',
+    path: '/v1/rollovers',
+    role: 'operator',
+    summary: 'Publish the tier tables that are due',
+  },
+  rolloverResult: { method: 'GET', path: '/v1/rollovers/{id}', role: 'operator', summary: 'What became of a rollover' },
+  startSeal: { method: 'POST', path: '/v1/seals', role: 'operator', summary: 'Sign the daily manifests' },
+  sealResult: { method: 'GET', path: '/v1/seals/{id}', role: 'operator', summary: 'What became of a seal' },
   health: {
     method: 'GET',
     path: '/v1/health',

@@ -13,11 +13,11 @@ import {
 } from '@strikebook/service';
 import { type Context, storeOf } from '../../../functions/api/context.ts';
 import { dispatch } from '../../../functions/api/dispatch.ts';
+import type { Place } from './jobs.ts';
 import { warn } from './output.ts';
 import { sourcesOf } from './sources.ts';
 
-export interface DeskOptions {
-  readonly data?: string | undefined;
+export interface DeskOptions extends Place {
   readonly amendments?: string | undefined;
   readonly classes?: string | undefined;
   readonly prices?: string[] | undefined;
@@ -50,7 +50,7 @@ export async function withContext<T>(options: DeskOptions, use: (context: Contex
   if (classes) return use(contextOf(await withFiles(), undefined, ''));
   if (!data)
     throw new InvalidValue(
-      'Say where the market data is: --data DIR, or --classes FILE and --prices FILE if the command takes them.',
+      'Say where the market data is: --data DIR, or if the command takes them, --api URL or --classes FILE with --prices FILE.',
     );
   // Loaded here, so that work from files never pays for the database.
   const { localCaller, withLocal } = await import('./local/runtime.ts');
@@ -81,12 +81,9 @@ export function deskOf(context: Context): Desk {
   };
 }
 
-export const withDesk = <T>(options: DeskOptions, use: (desk: Desk) => Promise<T>): Promise<T> =>
-  withContext(options, (context) => use(deskOf(context)));
-
-export function required<T>(value: T | undefined, option: string): T {
-  if (value === undefined) throw new InvalidValue(`This command needs ${option}.`);
-  return value;
+export async function withDesk<T>(options: DeskOptions, use: (desk: Desk) => Promise<T>): Promise<T> {
+  if (options.api) return use(await (await import('./remote/remote-desk.ts')).remoteDesk(options.api));
+  return withContext(options, (context) => use(deskOf(context)));
 }
 
 /** A refused batch is a result to print, and its problem document holds all of the answer. */

@@ -31,7 +31,18 @@ export const portOption = (): Option =>
   });
 
 /** For a command that needs a store. */
-export const withStore = (command: Command): Command => command.addOption(dataOption());
+export const withStore = (command: Command): Command =>
+  command
+    .addOption(dataOption())
+    .addOption(
+      new Option('--api <url>', "a deployed stack's URL, in place of --data").conflicts([
+        'data',
+        'amendments',
+        'classes',
+        'prices',
+        'volume',
+      ]),
+    );
 
 /** For a command that works from files as well. */
 export const withMarket = (command: Command): Command => withMarketFiles(withStore(command));

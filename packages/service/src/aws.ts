@@ -4,15 +4,11 @@ import { kmsSigner } from './reports/kms-signer.ts';
 import type { Signer } from './reports/signer.ts';
 import { S3Bucket } from './storage/s3-bucket.ts';
 
-/** Apart from the package's index, so that a function loads these clients only when it needs them. */
-export function s3Bucket(name: string): S3Bucket {
-  // Without this, a presigned PUT would carry the checksum of an empty body.
-  const client = new S3Client({
-    requestChecksumCalculation: 'WHEN_REQUIRED',
-    requestHandler: { connectionTimeout: 2000, socketTimeout: 15_000 },
-  });
-  return new S3Bucket(client, name);
-}
+// These stand apart from the package's index, so that a function loads their clients only when it needs them.
+const requestHandler = { connectionTimeout: 2000, socketTimeout: 15_000 };
 
-export const signerFor = (keyId: string): Promise<Signer> =>
-  kmsSigner(new KMSClient({ requestHandler: { connectionTimeout: 2000, socketTimeout: 15_000 } }), keyId);
+/** Without WHEN_REQUIRED, a presigned PUT would carry the checksum of an empty body. */
+export const s3Bucket = (name: string): S3Bucket =>
+  new S3Bucket(new S3Client({ requestChecksumCalculation: 'WHEN_REQUIRED', requestHandler }), name);
+
+export const signerFor = (keyId: string): Promise<Signer> => kmsSigner(new KMSClient({ requestHandler }), keyId);

@@ -33,7 +33,7 @@ export const classFacts = {
   }),
 };
 
-const revision = z
+export const revision = z
   .object({
     quarter: text,
     edition,

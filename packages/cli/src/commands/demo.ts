@@ -17,7 +17,7 @@ export function demoCommand(program: Command): void {
         throw new InvalidValue(`${data} is not empty; made-up data must not mix with other data.`);
       const [{ withLocal }, { localApi }, { runDemo }] = await Promise.all([
         import('../local/runtime.ts'),
-        import('../local/server.ts'),
+        import('../local/api.ts'),
         import('../demo/run.ts'),
       ]);
       const folder = data ?? temporaryFolder();

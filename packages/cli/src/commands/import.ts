@@ -2,7 +2,7 @@ import { BadFile, count } from '@strikebook/files';
 import type { MarketDate } from '@strikebook/rules';
 import { IMPORT_KINDS, type ImportKind, type Receipt } from '@strikebook/service';
 import { Argument, type Command } from 'commander';
-import { required } from '../desk.ts';
+import { type Place, withJobs } from '../jobs.ts';
 import { dateOption, withStore } from '../options.ts';
 import { say, warn } from '../output.ts';
 import { sourcesOf } from '../sources.ts';
@@ -25,15 +25,13 @@ export function importCommand(program: Command): void {
       async (
         kind: ImportKind,
         files: string[],
-        { data, effective, restore }: { data?: string; effective?: MarketDate; restore?: boolean },
+        { effective, restore, ...place }: Place & { effective?: MarketDate; restore?: boolean },
       ) => {
         const sources = await sourcesOf(files);
-        const [{ withLocal }, { importLocally }] = await Promise.all([
-          import('../local/runtime.ts'),
-          import('../local/importing.ts'),
-        ]);
-        const { receipt, revised } = await withLocal(required(data, '--data DIR'), { create: true }, (local) =>
-          importLocally(local, { kind, effective, restore }, sources),
+        const { receipt, revised } = await withJobs(
+          place,
+          (jobs) => jobs.import({ kind, effective, restore }, sources),
+          true,
         );
         if (receipt.status === 'refused') throw new BadFile(receipt.problems);
         warn(

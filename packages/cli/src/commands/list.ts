@@ -1,5 +1,5 @@
 import { type Columns, DECISION_COLUMNS, readListingRequests, venueIn } from '@strikebook/files';
-import { type MarketDate, parseRemark } from '@strikebook/rules';
+import { InvalidValue, type MarketDate, parseRemark } from '@strikebook/rules';
 import type { ListingDecision } from '@strikebook/service';
 import { type Command, Option } from 'commander';
 import { type DeskOptions, withDesk } from '../desk.ts';
@@ -61,6 +61,9 @@ export function listCommand(program: Command): void {
         // A plan for a day on which nothing opens is empty, and that is no error.
         if (!venue || requests.length === 0)
           return { accepted: true, venue: venue ?? '', sequence: null, recordedAt: null, decisions: [], notices: [] };
+        const other = requests.find((request) => request.venue !== venue);
+        if (other)
+          throw new InvalidValue(`A batch is for one venue, and this one has both ${venue} and ${other.venue}.`);
         return list({ venue, idempotencyKey }, requests);
       });
       print<ListingDecision>(options.format, {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { required } from '../desk.ts';
+import { noPlace } from '../jobs.ts';
 import type { Answerer } from '../local/server.ts';
 import { portOption, withStore } from '../options.ts';
 import { say } from '../output.ts';
@@ -19,12 +19,11 @@ export function serveCommand(program: Command): void {
     .description('serve the API on loopback')
     .addOption(portOption())
     .action(async ({ data, port }: { data?: string; port: number }) => {
+      if (!data) throw noPlace();
       const [{ withLocal }, { localApi }] = await Promise.all([
         import('../local/runtime.ts'),
-        import('../local/server.ts'),
+        import('../local/api.ts'),
       ]);
-      await withLocal(required(data, '--data DIR'), { create: true, serving: true }, (local) =>
-        serveUntilStopped(localApi(local), port),
-      );
+      await withLocal(data, { create: true, serving: true }, (local) => serveUntilStopped(localApi(local), port));
     });
 }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { verifyFolder } from '@strikebook/manifest';
-import { sealHandler } from '../../../../functions/seal/handler.ts';
+
 import { describeSealed } from '../commands/seal.ts';
 import { describeVerification } from '../commands/verify.ts';
-import { lambdaContext } from '../local/runtime.ts';
+import { localJobs } from '../local/jobs.ts';
 import { say } from '../output.ts';
 import { type Demo, VENUE } from './demo.ts';
 
@@ -34,7 +34,7 @@ export async function showRecords({ local, folder, api, date, far }: Demo): Prom
   );
 
   say('\n5. Sealing');
-  for (const line of describeSealed(await sealHandler(local)({ date }, lambdaContext()))) say(line);
+  for (const line of describeSealed(await localJobs(local).seal({ date }))) say(line);
 
   say('\n6. Verifying, as a regulator would');
   const { publicKey } = await local.store.adapters.signer();

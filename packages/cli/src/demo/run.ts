@@ -4,13 +4,13 @@ import { createClient } from '@strikebook/api';
 import { BadFile, textSource, toTable } from '@strikebook/files';
 import { BUILT_IN, type MarketDate, quarterOf } from '@strikebook/rules';
 import { findClass, type ImportKind } from '@strikebook/service';
-import { rolloverHandler } from '../../../../functions/rollover/handler.ts';
 import { explain } from '../commands/check.ts';
 import { describeReceipt } from '../commands/import.ts';
 import { describeRevision } from '../commands/rollover.ts';
-import { importLocally } from '../local/importing.ts';
-import { type LocalRuntime, lambdaContext } from '../local/runtime.ts';
-import { localApi, startServer } from '../local/server.ts';
+import { localApi } from '../local/api.ts';
+import { localJobs } from '../local/jobs.ts';
+import type { LocalRuntime } from '../local/runtime.ts';
+import { startServer } from '../local/server.ts';
 import { say } from '../output.ts';
 import { type Demo, VENUE } from './demo.ts';
 import { madeUpMarket } from './market.ts';
@@ -22,7 +22,7 @@ export async function runDemo(local: LocalRuntime, folder: string): Promise<void
   await importMarket(local, folder, date);
 
   say('\n2. Quarter rollover');
-  const tables = await rolloverHandler(local)({ date }, lambdaContext());
+  const tables = await localJobs(local).rollover({ date });
   for (const table of tables.filter(({ quarter }) => quarter === quarterOf(date))) say(describeRevision(table));
 
   const { classDay } = await findClass(await local.store.market(), VENUE, 'MOCKAA', date);
@@ -44,8 +44,7 @@ async function importMarket(local: LocalRuntime, folder: string, date: MarketDat
   await mkdir(join(folder, 'inputs'));
   for (const [kind, files] of Object.entries(madeUpMarket(date)) as [ImportKind, Record<string, string>][]) {
     for (const [name, text] of Object.entries(files)) await writeFile(join(folder, 'inputs', name), text);
-    const { receipt } = await importLocally(
-      local,
+    const { receipt } = await localJobs(local).import(
       { kind },
       Object.entries(files).map(([name, text]) => textSource(name, text)),
     );

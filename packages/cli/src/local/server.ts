@@ -1,11 +1,10 @@
 import { createServer, type IncomingMessage } from 'node:http';
 import type { APIGatewayProxyResult } from 'aws-lambda';
-import { apiHandler } from '../../../../functions/api/handler.ts';
+
 import { problem, problemOf } from '../../../../functions/api/problems.ts';
 import { problemAnswer } from '../../../../functions/api/response.ts';
-import { bodyOf, gatewayEvent, send } from './gateway.ts';
+import { send } from './gateway.ts';
 import { LOOPBACK, listen, stop } from './loopback.ts';
-import { type LocalRuntime, lambdaContext, localCaller } from './runtime.ts';
 
 export interface LocalServer {
   readonly url: string;
@@ -13,14 +12,6 @@ export interface LocalServer {
 }
 
 export type Answerer = (request: IncomingMessage, url: URL) => Promise<APIGatewayProxyResult>;
-
-export function localApi(local: LocalRuntime): Answerer {
-  const [handler, caller] = [apiHandler(local), localCaller()];
-  return async (request, url) => {
-    const body = (await bodyOf(request)).toString();
-    return handler(gatewayEvent(request.method ?? 'GET', url, request.headers, body, caller), lambdaContext());
-  };
-}
 
 /**
  * Whoever reaches this server acts as an operator. A foreign Host is a name rebound to loopback, and a foreign

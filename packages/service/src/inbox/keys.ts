@@ -22,3 +22,9 @@ export function receiptKey(key: string): string {
   const path = Buffer.byteLength(key) > 1000 ? sha256(key) : key;
   return `receipts/${path}.json`;
 }
+
+/** The API may not sign, so it asks the functions that may by writing here. */
+export const JOBS = ['rollover', 'seal'] as const;
+export type Job = (typeof JOBS)[number];
+export const jobFolder = (job: Job): string => `jobs/${job}/`;
+export const jobKey = (job: Job, id: string): string => `${jobFolder(job)}${id}.json`;

@@ -11,7 +11,7 @@ export interface ListingAnswer extends Recorded {
   readonly notices: readonly string[];
 }
 
-/** Validates a batch and records it, all or nothing. */
+/** Validates a batch and records it, all or nothing. Every request is for the submission's venue. */
 export async function listSeries(
   store: Store,
   market: Market,
@@ -19,9 +19,6 @@ export async function listSeries(
   requests: readonly ListingRequest[],
 ): Promise<ListingAnswer> {
   if (requests.length === 0) throw new InvalidValue('There are no series to list.');
-  const other = requests.find(({ venue }) => venue !== submission.venue);
-  if (other)
-    throw new InvalidValue(`A batch is for one venue, and this one has both ${submission.venue} and ${other.venue}.`);
   const { reference } = market;
   const { decisions, notices } = await validate(market, requests);
   const facts: (ClassFacts | undefined)[] = [];

@@ -87,11 +87,16 @@ export async function objectsOf(
   ];
 }
 
+/** How many publications are known to be in the bucket. */
+export async function writtenThrough({ adapters }: Store): Promise<number> {
+  const marker = await adapters.table.get(WRITTEN.pk, WRITTEN.sk);
+  return marker ? unpack<number>(marker.body) : 0;
+}
+
 /** Brings the bucket up to date with what is committed. Safe to repeat, and to run beside itself. `all` starts from the first manifest. */
 export async function writeReports(store: Store, all = false): Promise<void> {
   const { table } = store.adapters;
-  const marker = all ? undefined : await table.get(WRITTEN.pk, WRITTEN.sk);
-  let written = marker ? unpack<number>(marker.body) : 0;
+  let written = all ? 0 : await writtenThrough(store);
   // Looking again after each index keeps a slow run's older one from being the last.
   for (let known = await store.publications.all(); known.length > written; known = await store.publications.all()) {
     const bucket = await store.adapters.reports();

@@ -10,6 +10,8 @@ export interface Bucket {
   put(key: string, body: string | Uint8Array): Promise<void>;
   /** False when the key exists; what it holds is left alone. */
   putNew(key: string, body: string | Uint8Array): Promise<boolean>;
+  /** Where a caller with no access of its own may PUT this one object. */
+  uploadUrl(key: string): Promise<string>;
 }
 
 export async function readObject(bucket: Bucket, key: string): Promise<Buffer | undefined> {

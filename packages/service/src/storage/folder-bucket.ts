@@ -38,6 +38,11 @@ export class FolderBucket implements Bucket {
     }
   }
 
+  /** A path on the local server. */
+  async uploadUrl(key: string): Promise<string> {
+    return `/${key}`;
+  }
+
   async #write(key: string, body: Parameters<FolderBucket['put']>[1], place: typeof rename): Promise<void> {
     const [path, draft] = [this.#path(key), join(this.#scratch, randomUUID())];
     await mkdir(this.#scratch, { recursive: true });

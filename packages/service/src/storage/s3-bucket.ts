@@ -1,4 +1,5 @@
 import { GetObjectCommand, PutObjectCommand, type S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
+import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
 import { sha256 } from '@strikebook/manifest';
 import { reaching } from '../errors.ts';
 
@@ -47,6 +48,12 @@ export class S3Bucket implements Bucket {
       }
     };
     return untilDone(`Writing ${key}`, () => reaching('S3', attempt), 10);
+  }
+
+  uploadUrl(key: string): Promise<string> {
+    return reaching('S3', () =>
+      getSignedUrl(this.#client, new PutObjectCommand({ Bucket: this.#name, Key: key }), { expiresIn: 3600 }),
+    );
   }
 
   #putCommand(key: string, body: string | Uint8Array, ifNoneMatch?: '*'): PutObjectCommand {

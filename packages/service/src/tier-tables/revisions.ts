@@ -1,3 +1,4 @@
+import type { Output } from '@strikebook/api';
 import { count, someOf } from '@strikebook/files';
 import type { TierEdition } from '@strikebook/rules';
 import type { Sequenced } from '../storage/log.ts';
@@ -36,4 +37,10 @@ export function describeGaps({ missing, sharePriceDate, volumeQuarter, tradingDa
     missing.partialVolumeDays.length > 0 &&
       `Too few rows or classes to be the whole market: ${someOf(missing.partialVolumeDays)}.`,
   ].filter((gap) => gap !== false);
+}
+
+export function shownRevision(entry: Revision): Output<'tierTables'>['tierTables'][number] {
+  const { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps } =
+    entry;
+  return { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps };
 }

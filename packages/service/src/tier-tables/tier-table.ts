@@ -7,6 +7,7 @@ import {
   dailyAverage,
   describeIntervals,
   exemptUntil,
+  isWeeklyClass,
   type MarketDate,
   memo,
   type Price,
@@ -42,7 +43,7 @@ export interface TierRow {
 export interface TierTable extends TierEdition {
   readonly tradingDays: number;
   readonly rows: readonly TierRow[];
-  /** Of classes that are subject to the table. */
+  /** Of weekly classes that are subject to the table, since no other verdict depends on it. */
   readonly missing: {
     readonly classList: boolean;
     readonly sharePrices: readonly string[];
@@ -109,8 +110,18 @@ export async function computeTierTable(data: MarketData, edition: TierEdition): 
     });
   });
 
+  const weekly = new Set(
+    lists
+      .flatMap((list) => venuesOf(rulebooks).flatMap((venue) => list.at(venue)))
+      .filter(isWeeklyClass)
+      .map(({ symbol }) => symbol),
+  );
   const lacking = (figure: 'sharePrice' | 'contracts'): string[] => [
-    ...new Set(rows.filter((row) => row.status === 'subject' && row[figure] === null).map(({ symbol }) => symbol)),
+    ...new Set(
+      rows
+        .filter((row) => row.status === 'subject' && weekly.has(row.symbol) && row[figure] === null)
+        .map(({ symbol }) => symbol),
+    ),
   ];
   const volumes = lacking('contracts');
   const inputs = [

@@ -1,0 +1,81 @@
+import {
+  AnyPrincipal,
+  ArnPrincipal,
+  Effect,
+  PolicyDocument,
+  PolicyStatement,
+  type PolicyStatementProps,
+} from 'aws-cdk-lib/aws-iam';
+import { ENDPOINTS, type Endpoint } from '../functions/api/routes.ts';
+import { DROP_FOLDERS } from '../functions/names.ts';
+import type { Handler } from './handler.ts';
+import { arnPatterns, type Settings } from './settings.ts';
+import type { Storage } from './storage.ts';
+
+type Scope = Pick<PolicyStatementProps, 'actions' | 'resources'>;
+
+const allow = (arns: readonly string[], scope: Scope): PolicyStatement[] =>
+  arns.length > 0 ? [new PolicyStatement({ ...scope, principals: arns.map((arn) => new ArnPrincipal(arn)) })] : [];
+
+/** Within one account a caller's own policy is enough to get in, so only a denial keeps everyone else out. */
+const denyAllBut = (arns: readonly string[], scope: Scope): PolicyStatement =>
+  new PolicyStatement({
+    ...scope,
+    effect: Effect.DENY,
+    principals: [new AnyPrincipal()],
+    conditions: arns.length > 0 ? { ArnNotLike: { 'aws:PrincipalArn': arns } } : undefined,
+  });
+
+export function apiPolicy({ partners, operators }: Settings): PolicyDocument {
+  const routes = (role: Endpoint['role']): Scope => ({
+    actions: ['execute-api:Invoke'],
+    resources: Object.values<Endpoint>(ENDPOINTS)
+      .filter((endpoint) => endpoint.role === role)
+      .map(({ method, path }) => `execute-api:/*/${method}${path.replace(/\{\w+\}/g, '*')}`),
+  });
+  const everything = { actions: ['execute-api:Invoke'], resources: ['execute-api:/*'] };
+  return new PolicyDocument({
+    statements: [
+      ...allow(operators, everything),
+      ...allow(partners, routes('partner')),
+      denyAllBut(arnPatterns([...operators, ...partners]), everything),
+      denyAllBut(arnPatterns(operators), routes('operator')),
+    ],
+  });
+}
+
+export function guardStorage(
+  { inbox, reports, signingKeys, signingKey }: Storage,
+  { operators, regulators }: Settings,
+  publishers: readonly Handler[],
+): void {
+  const publishing = publishers.map(({ role }) => role.roleArn);
+  const objects = [reports.arnForObjects('*')];
+  for (const statement of [
+    ...allow(regulators, {
+      actions: ['s3:ListBucket', 's3:ListBucketVersions', 's3:GetObject', 's3:GetObjectVersion'],
+      resources: [reports.bucketArn, ...objects],
+    }),
+    // Object Lock guards versions only, and a delete marker would free the key.
+    denyAllBut([], {
+      actions: ['s3:DeleteObject', 's3:DeleteObjectVersion', 's3:BypassGovernanceRetention'],
+      resources: objects,
+    }),
+    denyAllBut(publishing, { actions: ['s3:PutObject'], resources: objects }),
+  ])
+    reports.addToResourcePolicy(statement);
+
+  for (const statement of [
+    ...allow(operators, {
+      actions: ['s3:PutObject'],
+      resources: DROP_FOLDERS.map((folder) => inbox.arnForObjects(`${folder}*`)),
+    }),
+    ...allow(operators, { actions: ['s3:GetObject'], resources: [inbox.arnForObjects('receipts/*')] }),
+  ])
+    inbox.addToResourcePolicy(statement);
+
+  for (const key of signingKeys)
+    key.addToResourcePolicy(
+      denyAllBut(key === signingKey ? publishing : [], { actions: ['kms:Sign'], resources: ['*'] }),
+    );
+}

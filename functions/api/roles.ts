@@ -1,0 +1,24 @@
+import type { Endpoint } from '@strikebook/api';
+
+export type Role = Endpoint['role'];
+
+/** An account (`...:root`), a role or a user. */
+export const PRINCIPAL = /^arn:(aws[a-z-]*):iam::(\d{12}):(?:root|(role|user)\/(?:[\w+=,.@-]+\/)*([\w+=,.@-]+))$/;
+
+const CALLER = /^arn:(aws[a-z-]*):(?:iam|sts)::(\d{12}):(.+)$/;
+
+function isPrincipal(caller: string, principal: string): boolean {
+  const [, partition, account, kind, name] = PRINCIPAL.exec(principal) ?? [];
+  const [, callerPartition, callerAccount, resource = ''] = CALLER.exec(caller) ?? [];
+  if (!account || partition !== callerPartition || account !== callerAccount) return false;
+  // A session's ARN has the role's name without its path.
+  return !kind || (kind === 'role' ? resource.startsWith(`assumed-role/${name}/`) : caller === principal);
+}
+
+/** The gateway's policy says the same. This second check holds even if that policy is loosened by mistake. */
+export const rolesFrom =
+  (operators: readonly string[], partners: readonly string[]) =>
+  (caller: string): Role | undefined => {
+    if (operators.some((principal) => isPrincipal(caller, principal))) return 'operator';
+    return partners.some((principal) => isPrincipal(caller, principal)) ? 'partner' : undefined;
+  };

@@ -1,0 +1,74 @@
+import * as z from 'zod';
+import { MOST_SERIES } from '../endpoints.ts';
+import { revision } from './reference.ts';
+import { date, inputFile, list, maybeText, sentences, text } from './values.ts';
+
+const id = z.string().regex(/^[0-9a-f-]{36}$/, 'is not an id that this API gave');
+const started = z.object({ id: text });
+const MOST_FILES = MOST_SERIES;
+
+export const createUpload = {
+  input: z.strictObject({ files: z.int().min(1).max(MOST_FILES) }),
+  output: z.object({
+    id: text,
+    urls: list(text).meta({
+      description: 'PUT each file to its URL, unsigned, within an hour. Resolve it against the URL of the API.',
+    }),
+  }),
+};
+
+export const startImport = {
+  input: z.strictObject({
+    id,
+    kind: z.enum(['amendments', 'classes', 'prices', 'volume']),
+    files: z
+      .array(z.string().min(1).max(1024))
+      .min(1)
+      .max(MOST_FILES)
+      .meta({ description: 'The names of the uploaded files, in order.' }),
+    effective: date.optional(),
+    restore: z.boolean().optional(),
+  }),
+  output: started,
+};
+
+export const importReceipt = {
+  input: z.strictObject({ id }),
+  output: z.object({
+    receipt: z
+      .object({
+        format: z.literal(1),
+        status: z.enum(['imported', 'unchanged', 'refused']),
+        files: list(inputFile),
+        known: list(inputFile),
+        rows: z.int(),
+        effective: maybeText,
+        warnings: sentences,
+        problems: list(z.object({ file: text, line: z.int().optional(), column: text.optional(), cause: text })),
+      })
+      .nullable()
+      .meta({ description: 'Null until the import has ended.' }),
+  }),
+};
+
+const outcome = <Result extends z.ZodType>(
+  result: Result,
+): z.ZodObject<{ result: z.ZodNullable<Result>; refused: z.ZodNullable<z.ZodString> }> =>
+  z
+    .object({ result: result.nullable(), refused: maybeText })
+    .meta({ description: 'Both are null until the job has ended.' });
+
+export const startRollover = { input: z.strictObject({ date: date.optional() }), output: started };
+export const rolloverResult = {
+  input: z.strictObject({ id }),
+  output: outcome(list(revision.extend({ published: z.boolean() }))),
+};
+
+export const startSeal = {
+  input: z.strictObject({ date: date.optional(), rebuild: z.boolean().optional() }),
+  output: started,
+};
+export const sealResult = {
+  input: z.strictObject({ id }),
+  output: outcome(list(z.object({ venue: text, date: text, supplement: z.int(), listings: z.int() }))),
+};

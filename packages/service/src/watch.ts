@@ -1,0 +1,49 @@
+import { TIER_TABLES } from '@strikebook/manifest';
+import { editionOn, newYorkDate, rulebookOn } from '@strikebook/rules';
+import { ledgerLog } from './ledger/ledger-view.ts';
+import { lastOf, writtenThrough } from './reports/publication.ts';
+import { lastDaily } from './reports/seal.ts';
+import type { Store } from './store.ts';
+import { latestRevision } from './tier-tables/revisions.ts';
+
+export const CONCERNS = ['tierTableOverdue', 'tierTableIncomplete', 'manifestOverdue', 'manifestIncomplete'] as const;
+
+/** Leaves the scheduled jobs time to run and be retried. */
+const GRACE_MS = 3_600_000;
+
+/** What should have happened by now and has not, in sentences. It looks at the store, so it also sees a job that never ran. */
+export async function watch(store: Store): Promise<Record<(typeof CONCERNS)[number], string[]>> {
+  const [{ reference, revisions, venues }, publications] = await Promise.all([
+    store.market(),
+    store.publications.all(),
+  ]);
+  const settled = new Date(store.now().getTime() - GRACE_MS);
+  const isOld = (time: string | undefined): boolean => time !== undefined && time < settled.toISOString();
+  const day = newYorkDate(settled);
+  const edition = editionOn(reference.calendar, day);
+  const table = latestRevision(revisions, edition);
+
+  const due = reference.calendar.previous(day);
+  const manifestOverdue: string[] = [];
+  const manifestIncomplete: string[] = [];
+  for (const venue of venues.filter((each) => rulebookOn(reference.rulebooks, each, due))) {
+    const last = lastDaily(publications, venue);
+    if (!last || last.date < due) manifestOverdue.push(`${venue} has no manifest for ${due}.`);
+    for await (const entry of ledgerLog(store.adapters.table, venue).after(last?.ledger.last ?? 0)) {
+      // One recorded after the evening's seal waits for the next.
+      if (entry.date >= day || newYorkDate(new Date(Date.parse(entry.recordedAt) + 4 * GRACE_MS)) >= day) continue;
+      manifestIncomplete.push(`Entry ${entry.sequence} of the ${venue} ledger is not sealed.`);
+      break;
+    }
+  }
+  if (isOld(revisions[lastOf(publications, TIER_TABLES)?.manifest.sequence ?? 0]?.publishedAt))
+    manifestIncomplete.push('A tier table is not signed.');
+  if (isOld(publications[await writtenThrough(store)]?.manifest.sealedAt))
+    manifestIncomplete.push('A signed manifest is not in the bucket.');
+  return {
+    tierTableOverdue: table ? [] : [`The ${edition.edition} tier table of ${edition.quarter} is not published.`],
+    tierTableIncomplete: [...(table?.gaps ?? [])],
+    manifestOverdue,
+    manifestIncomplete,
+  };
+}
