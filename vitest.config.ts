@@ -1,14 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** These need the npm registry or Chromium, so each has its own script and `npm test` leaves them out. */
+const APART = ['package', 'browser'];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['{cdk,functions,packages,test}/**/*.test.ts'],
-    exclude: ['**/node_modules/**', 'test/browser/**', 'test/package/**'],
+    include: [APART.includes(mode) ? `test/${mode}/*.test.ts` : '{cdk,functions,packages,test}/**/*.test.ts'],
+    exclude: ['**/node_modules/**', ...APART.filter((name) => name !== mode).map((name) => `test/${name}/**`)],
     setupFiles: ['test/support/setup.ts'],
     // Generous, since many tests start the command; no test measures time.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     // Far from New York, so that any use of the machine's zone shows.
     env: { TZ: 'Pacific/Auckland', AWS_EC2_METADATA_DISABLED: 'true', CDK_DISABLE_CLI_TELEMETRY: 'true' },
   },
-});
+}));

@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib';
-import { CONTRACTS, ENDPOINTS } from '@strikebook/api';
+import { ENDPOINTS } from '@strikebook/api';
+import { CONTRACTS } from '@strikebook/api/contracts';
 import { expect, test } from 'vitest';
 import { rowsOf } from './support/command.ts';
 import { exampleStore } from './support/store.ts';

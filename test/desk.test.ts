@@ -1,4 +1,4 @@
-import { CONTRACTS } from '@strikebook/api';
+import { CONTRACTS } from '@strikebook/api/contracts';
 import { BUILT_IN, decide, formatStrike, ladder } from '@strikebook/rules';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import { CONTRACTS } from '@strikebook/api';
+import { CONTRACTS } from '@strikebook/api/contracts';
 import { parseStrike } from '@strikebook/rules';
 import { ledgerLog, listSeries, reindex, Store } from '@strikebook/service';
 import { expect, test } from 'vitest';

@@ -1,45 +1,50 @@
 import {
   type BadField,
-  CONTRACTS,
   fieldsOf,
   MOST_SERIES,
   type Operation,
   type Parsed,
   REQUIRED,
+  validationContracts,
 } from '@strikebook/api';
 import { quoted } from '@strikebook/rules';
+import type * as z from 'zod';
 import type { Context, Operations } from './context.ts';
-import { desk } from './operations/desk.ts';
-import { jobs } from './operations/jobs.ts';
-import { listings } from './operations/listings.ts';
-import { reference } from './operations/reference.ts';
 import { validations } from './operations/validations.ts';
 import { badFields } from './problems.ts';
 
-const OPERATIONS: Operations = { ...validations, ...reference, ...listings, ...desk, ...jobs };
+/** Validation is what partners wait for, so a cold start loads it alone. The other routes load on first use. */
+async function routesWith<Name extends Operation>(
+  name: Name,
+): Promise<{ contracts: Record<Name, { input: z.ZodObject }>; operations: Operations<Name> }> {
+  const routes: unknown =
+    name in validations ? { contracts: validationContracts, operations: validations } : await import('./all-routes.ts');
+  return routes as Awaited<ReturnType<typeof routesWith<Name>>>;
+}
 
+/** `idempotencyKey` is the header's, which only some routes have a use for. */
 export async function dispatch<Name extends Operation>(
   name: Name,
   input: Record<string, unknown>,
   context: Context,
+  idempotencyKey?: string,
 ): Promise<unknown> {
-  return OPERATIONS[name](parseInput(name, input, context.market.venues), context);
+  const { contracts, operations } = await routesWith(name);
+  const schema = contracts[name].input;
+  const whole = idempotencyKey !== undefined && 'idempotencyKey' in schema.shape ? { ...input, idempotencyKey } : input;
+  return operations[name](parseInput(schema, whole, context.market.venues) as Parsed<Name>, context);
 }
 
-export function parseInput<Name extends Operation>(
-  name: Name,
-  input: Record<string, unknown>,
-  venues: readonly string[],
-): Parsed<Name> {
+function parseInput(schema: z.ZodObject, input: Record<string, unknown>, venues: readonly string[]): unknown {
   // Refused before any of it is parsed: zod would look at every item first.
   const tooLong = Object.entries(input).filter(([, value]) => Array.isArray(value) && value.length > MOST_SERIES);
   if (tooLong.length > 0)
     throw badFields(tooLong.map(([field]) => ({ path: [field], message: `may have at most ${MOST_SERIES} items` })));
 
-  const parsed = CONTRACTS[name].input.safeParse(input, REQUIRED);
+  const parsed = schema.safeParse(input, REQUIRED);
   const fields = [...unknownVenues(input, venues), ...(parsed.error ? fieldsOf(parsed.error) : [])];
   if (fields.length > 0) throw badFields(fields);
-  return parsed.data as Parsed<Name>;
+  return parsed.data;
 }
 
 /** Venues are stored data, so no schema can list them. */

@@ -1,10 +1,10 @@
-import { ENDPOINTS } from '@strikebook/api';
+import { ENDPOINTS, IDEMPOTENCY_HEADER } from '@strikebook/api';
 import type { APIGatewayProxyEvent, APIGatewayProxyResult } from 'aws-lambda';
 import type { Runtime } from '../deployed.ts';
 import { type Handler, logged } from '../logged.ts';
 import { dispatch } from './dispatch.ts';
 import { problem, problemOf } from './problems.ts';
-import { inputOf, operationOf } from './request.ts';
+import { headerOf, inputOf, operationOf } from './request.ts';
 import { answer, problemAnswer } from './response.ts';
 import type { Role } from './roles.ts';
 
@@ -23,14 +23,19 @@ export function apiHandler({ store, logger }: Runtime, roleOf: (caller: string) 
       const operation = operationOf(event);
       if (role !== 'operator' && ENDPOINTS[operation].role === 'operator')
         throw problem(403, 'Only an operator may do this.');
-      const input = inputOf(operation, event);
+      const input = inputOf(event);
       return answer(
-        await dispatch(operation, input, {
-          store,
-          market: await store.market(),
-          caller: callerOf(event),
-          today: store.today(),
-        }),
+        await dispatch(
+          operation,
+          input,
+          {
+            store,
+            market: await store.market(),
+            caller: callerOf(event),
+            today: store.today(),
+          },
+          headerOf(event, IDEMPOTENCY_HEADER),
+        ),
       );
     },
     LAST_MOMENT_MS,

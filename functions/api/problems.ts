@@ -1,12 +1,24 @@
-import { STATUS_CODES } from 'node:http';
 import { ApiError, type BadField, fieldName, type Problem } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
 import { Conflict, NotFound, Unavailable } from '@strikebook/service';
 
+/** Not node:http's own table: importing that module loads all of undici, a tenth of the cold start. */
+const TITLES = {
+  400: 'Bad Request',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  409: 'Conflict',
+  413: 'Content Too Large',
+  422: 'Unprocessable Content',
+  500: 'Internal Server Error',
+  503: 'Service Unavailable',
+} as const;
+
 const MOST_FIELDS = 1000;
 
-export const problem = (status: number, detail: string, more: object = {}): ApiError =>
-  new ApiError({ type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, ...more });
+export const problem = (status: keyof typeof TITLES, detail: string, more: object = {}): ApiError =>
+  new ApiError({ type: 'about:blank', title: TITLES[status], status, detail, ...more });
 
 export function badFields(fields: readonly BadField[]): ApiError {
   const errors = fields.slice(0, MOST_FIELDS).map(({ path, message }) => ({

@@ -1,11 +1,4 @@
-import {
-  CONTRACTS,
-  ENDPOINTS,
-  type Endpoint,
-  IDEMPOTENCY_HEADER,
-  MOST_REQUEST_BYTES,
-  type Operation,
-} from '@strikebook/api';
+import { ENDPOINTS, type Endpoint, MOST_REQUEST_BYTES, type Operation } from '@strikebook/api';
 import type { APIGatewayProxyEvent } from 'aws-lambda';
 import { badFields, problem } from './problems.ts';
 
@@ -26,17 +19,15 @@ export function headerOf({ headers }: APIGatewayProxyEvent, name: string): strin
 export const tooLarge = (): Error => problem(413, `A request may have at most ${MOST_REQUEST_BYTES / 1024 / 1024} MB.`);
 
 /** The path parameters, with the query of a GET or the body of a POST. */
-export function inputOf(operation: Operation, event: APIGatewayProxyEvent): Record<string, unknown> {
+export function inputOf(event: APIGatewayProxyEvent): Record<string, unknown> {
   const repeated = Object.entries(event.multiValueQueryStringParameters ?? {}).filter(
     ([, values]) => (values?.length ?? 0) > 1,
   );
   if (repeated.length > 0)
     throw badFields(repeated.map(([name]) => ({ path: [name], message: 'is given more than once' })));
   const inPath = Object.entries(event.pathParameters ?? {}).map(([name, value]) => [name, decoded(name, value ?? '')]);
-  const inHeader = 'idempotencyKey' in CONTRACTS[operation].input.shape;
-  const idempotencyKey = inHeader ? headerOf(event, IDEMPOTENCY_HEADER) : undefined;
   const given = event.httpMethod === 'POST' ? bodyOf(event) : event.queryStringParameters;
-  return { ...given, ...Object.fromEntries(inPath), ...(idempotencyKey !== undefined && { idempotencyKey }) };
+  return { ...given, ...Object.fromEntries(inPath) };
 }
 
 /** API Gateway decodes the query, but not the path. */

@@ -1,18 +1,44 @@
-import { chmod, rm } from 'node:fs/promises';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, globSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { NODE_BUNDLE } from '../../functions/bundling.ts';
 
-const root = fileURLToPath(new URL('../../', import.meta.url));
+process.chdir(fileURLToPath(new URL('../../', import.meta.url)));
+rmSync('dist', { recursive: true, force: true });
+const here = { absWorkingDir: process.cwd(), outdir: 'dist' };
 
-await rm(`${root}dist`, { recursive: true, force: true });
 await build({
   ...NODE_BUNDLE,
-  absWorkingDir: root,
+  ...here,
   entryPoints: { strikebook: 'packages/cli/src/main.ts' },
-  outdir: 'dist',
   target: 'node20.19',
   // Both load a native module, so they stay installed dependencies.
   external: ['dynalite', 'classic-level'],
 });
-await chmod(`${root}dist/strikebook.js`, 0o755);
+chmodSync('dist/strikebook.js', 0o755);
+
+// Built for the browser, which fails if either comes to need anything of Node's.
+await build({
+  ...here,
+  entryPoints: { rules: 'packages/rules/src/public.ts', client: 'packages/api/src/public.ts' },
+  bundle: true,
+  format: 'esm',
+  platform: 'browser',
+  target: 'es2023',
+});
+
+const tsc = join(dirname(fileURLToPath(import.meta.resolve('typescript/package.json'))), 'bin/tsc');
+execFileSync(process.execPath, [tsc, '-p', 'packages/cli/tsconfig.types.json'], { stdio: 'inherit' });
+for (const file of globSync('dist/types/**/*.d.ts')) {
+  // The workspaces are private, so the declarations must find each other by path.
+  const byPath = (_: string, name: string): string =>
+    `./${relative(dirname(file), `dist/types/${name}/src/index.ts`).replaceAll('\\', '/')}`;
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8')
+      .replace(/@strikebook\/(\w+)/g, byPath)
+      .replace(/\.ts(['"])/g, '.js$1'),
+  );
+}

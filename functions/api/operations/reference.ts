@@ -1,4 +1,4 @@
-import { openApiDocument } from '@strikebook/api';
+import { openApiDocument } from '@strikebook/api/openapi';
 import { toCsv } from '@strikebook/files';
 import { editionOn } from '@strikebook/rules';
 import { describeClass, latestRevision, NotFound, shownRevision, tierColumns } from '@strikebook/service';

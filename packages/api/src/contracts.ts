@@ -4,13 +4,12 @@ import * as desk from './schemas/desk.ts';
 import * as listings from './schemas/listings.ts';
 import * as operations from './schemas/operations.ts';
 import { classFacts, health, openapi, rulebooks, tierTable, tierTables } from './schemas/reference.ts';
-import { validate, validateOne } from './schemas/validations.ts';
+import { validationContracts } from './schemas/validations.ts';
 import type { problem } from './schemas/values.ts';
 
 /** Each route's schemas. `input` holds its path parameters together with its query or body. */
 export const CONTRACTS = {
-  validate,
-  validateOne,
+  ...validationContracts,
   classFacts,
   tierTables,
   tierTable,

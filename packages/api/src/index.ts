@@ -1,8 +1,7 @@
+// Only what a validation needs, since a bundler loads all that an index names together. The rest has paths of its own.
 export * from './client.ts';
-export * from './contracts.ts';
+export type { Input, Output, Parsed, Problem } from './contracts.ts';
 export * from './endpoints.ts';
-export * from './openapi.ts';
-export * from './schemas/amendment.ts';
 export * from './schemas/fields.ts';
 export { expanded } from './schemas/ranges.ts';
-export { requestOf, seriesOf } from './schemas/validations.ts';
+export { requestOf, seriesOf, validationContracts } from './schemas/validations.ts';

@@ -8,6 +8,7 @@ export * from './inputs/venue.ts';
 export * from './inputs/volume.ts';
 export { readDocument } from './reading/document.ts';
 export * from './reading/limits.ts';
+export * from './reading/memory.ts';
 export * from './reading/problems.ts';
 export { capped, hashed, type Source, textSource, tooLarge } from './reading/source.ts';
 export * from './writing/decisions.ts';

@@ -1,4 +1,4 @@
-import { type Allowance, AllowanceGrid } from './intervals/allowance.ts';
+import type { Allowance, AllowanceGrid } from './intervals/allowance.ts';
 import type { Grid } from './intervals/grid.ts';
 import { lowPriced } from './intervals/low-priced.ts';
 import { fundInterval, stockInterval } from './intervals/standard-interval.ts';
@@ -6,9 +6,8 @@ import { strikePrograms } from './intervals/strike-programs.ts';
 import { bandOf, tierOf } from './intervals/tier-table.ts';
 import { weeklyInterval, weeklyIntervalLater } from './intervals/weekly-interval.ts';
 import type { Expiration, Expirations, ListingDay } from './listing-day.ts';
-import { memo } from './memo.ts';
 import { exemptUntil } from './new-classes.ts';
-import { type ClassFacts, isFund, isWeekly, isWeeklyClass, tradesInOneDollar } from './option-class.ts';
+import { type ClassFacts, isFund, isWeeklyClass, tradesInOneDollar } from './option-class.ts';
 import { type StrikeRange, strikeRange } from './range.ts';
 import type { Citation } from './rulebooks/rulebook.ts';
 import type { MarketDate } from './values/market-date.ts';
@@ -24,19 +23,31 @@ export class ClassDay {
   readonly averageDailyVolume: string | undefined;
   readonly range: StrikeRange | undefined;
   readonly exemptUntil: MarketDate | undefined;
+  // Copied out of the facts: following them anew for each decision would cost more than the rest of it.
+  readonly volumeQuarter: string | null;
+  readonly sharePrice: string | null;
+  readonly sharePriceDate: string | null;
+  readonly previousClose: string | null;
+  readonly #isWeeklyClass: boolean;
+  readonly #oneDollar: boolean | undefined;
   readonly #isStock: boolean;
   #far: Grid | undefined;
   #weekly: Grid | undefined;
   #newClass: Grid | undefined;
   #related: Grid | undefined;
-  #standard: Grid | undefined;
-  #early: Map<MarketDate, Grid> | undefined;
+  #standard: AllowanceGrid | undefined;
 
   constructor(day: ListingDay, facts: ClassFacts) {
     const { optionClass, volume, sharePrice, previousClose } = facts;
     this.day = day;
     this.facts = facts;
     this.expirations = day.expirationsOf(optionClass);
+    this.volumeQuarter = volume?.quarter ?? null;
+    this.sharePrice = sharePrice?.close ?? null;
+    this.sharePriceDate = sharePrice?.date ?? null;
+    this.previousClose = previousClose?.close ?? null;
+    this.#isWeeklyClass = isWeeklyClass(optionClass);
+    this.#oneDollar = tradesInOneDollar(optionClass);
     this.#isStock = optionClass.type === 'stock';
     this.tier = volume && this.#isStock ? tierOf(day.rulebook.tierTable, volume) : undefined;
     this.band = sharePrice && this.#isStock ? bandOf(day.rulebook.tierTable, sharePrice.close) : undefined;
@@ -46,28 +57,28 @@ export class ClassDay {
   }
 
   /** Whether the tier table governs the expiration. */
-  isFarWeekly(expiration: Expiration, days: number): boolean {
-    return this.#isFarOut(expiration, days) && !this.exemptUntil;
+  isFarWeekly(expiration: Expiration): boolean {
+    return this.#isFarOut(expiration) && !this.exemptUntil;
   }
 
-  gridFor(expiration: Expiration, days: number): Grid {
+  gridFor(expiration: Expiration): Grid {
     const { rulebook, date } = this.day;
-    if (this.isFarWeekly(expiration, days)) {
-      this.#far ??= this.day.farGrid(this.tier, this.band, tradesInOneDollar(this.facts.optionClass));
+    if (this.isFarWeekly(expiration)) {
+      this.#far ??= this.day.farGrid(this.tier, this.band, this.#oneDollar);
       return this.#far;
     }
-    if (this.#isFarOut(expiration, days)) {
+    if (this.#isFarOut(expiration)) {
       this.#newClass ??= this.#withWeekly(
         `a new class, exempt from the tier table before ${this.exemptUntil}`,
         rulebook.newClasses.cite,
       );
       return this.#newClass;
     }
-    if (isWeeklyDate(expiration)) {
+    if (expiration.asWeekly) {
       this.#weekly ??= this.#withWeekly('weeklies');
       return this.#weekly;
     }
-    const from = isWeeklyClass(this.facts.optionClass) ? expiration.weeklyIntervalFrom : undefined;
+    const from = this.#isWeeklyClass ? expiration.weeklyIntervalFrom : undefined;
     if (from && from <= date) {
       this.#related ??= this.#withWeekly(
         "a weekly class's standard series near expiration",
@@ -75,33 +86,27 @@ export class ClassDay {
       );
       return this.#related;
     }
-    if (from) return this.#tooEarly(from);
-    this.#standard ??= new AllowanceGrid(this.#standardAllowances());
-    return this.#standard;
+    this.#standard ??= this.day.gridOf(this.#standardAllowances());
+    return from ? this.#tooEarly(this.#standard, from) : this.#standard;
   }
 
-  #isFarOut(expiration: Expiration, days: number): boolean {
-    return this.#isStock && days > this.day.rulebook.tierTable.moreThanDays && isWeeklyDate(expiration);
+  #isFarOut(expiration: Expiration): boolean {
+    return this.#isStock && expiration.days > this.day.rulebook.tierTable.moreThanDays && expiration.asWeekly;
   }
 
   #withWeekly(name: string, through?: Citation): Grid {
-    return new AllowanceGrid([
+    return this.day.gridOf([
       ...weeklyInterval(this.day.rulebook, this.facts.optionClass, name, through),
       ...this.#standardAllowances(),
     ]);
   }
 
   /** The standard grid, which tells a strike on the weekly interval when its day will come. */
-  #tooEarly(from: MarketDate): Grid {
-    this.#early ??= new Map();
-    return memo(
-      this.#early,
-      from,
-      () =>
-        new AllowanceGrid([
-          ...this.#standardAllowances(),
-          ...weeklyIntervalLater(this.day.rulebook, this.facts.optionClass, this.day.calendar.onOrAfter(from)),
-        ]),
+  #tooEarly(standard: AllowanceGrid, from: MarketDate): Grid {
+    const { rulebook, calendar } = this.day;
+    const oneDollar = this.#oneDollar === true;
+    return standard.extended(oneDollar ? `${from} $1` : from, () =>
+      weeklyIntervalLater(rulebook, oneDollar, calendar.onOrAfter(from)),
     );
   }
 
@@ -115,6 +120,3 @@ export class ClassDay {
     ];
   }
 }
-
-/** A date on which the class has no series could only be a weekly, so its strike is judged as one. */
-const isWeeklyDate = ({ kind }: Expiration): boolean => kind === undefined || isWeekly(kind);

@@ -110,11 +110,11 @@ export function outOfScope(
 
 function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
   const { strike } = request;
-  const { day, facts, range } = classDay;
-  const days = daysBetween(request.listingDate, request.expiration);
+  const { day, range } = classDay;
+  const text = formatStrike(strike);
   const expiration = classDay.expirations.judge(request.expiration);
-  const grid = classDay.gridFor(expiration, days);
-  const finding = grid.judge(strike);
+  const grid = classDay.gridFor(expiration);
+  const finding = grid.judge(strike, text);
 
   let { verdict, reasons } = finding;
   const dateFails = day.closed !== undefined || expiration.failure !== undefined;
@@ -128,7 +128,7 @@ function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
     venue: request.venue,
     symbol: request.symbol,
     expiration: request.expiration,
-    strike: formatStrike(strike),
+    strike: text,
     listingDate: request.listingDate,
     verdict,
     interval: finding.interval === undefined ? null : formatInterval(finding.interval),
@@ -140,14 +140,14 @@ function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
     facts: {
       rulebook: day.rulebook.id,
       kind: expiration.kind ?? null,
-      daysToExpiration: days,
-      farWeekly: classDay.isFarWeekly(expiration, days),
+      daysToExpiration: expiration.days,
+      farWeekly: classDay.isFarWeekly(expiration),
       tier: classDay.tier ?? null,
       averageDailyVolume: classDay.averageDailyVolume ?? null,
-      volumeQuarter: facts.volume?.quarter ?? null,
-      sharePrice: facts.sharePrice?.close ?? null,
-      sharePriceDate: facts.sharePrice?.date ?? null,
-      previousClose: facts.previousClose?.close ?? null,
+      volumeQuarter: classDay.volumeQuarter,
+      sharePrice: classDay.sharePrice,
+      sharePriceDate: classDay.sharePriceDate,
+      previousClose: classDay.previousClose,
     },
   };
 }

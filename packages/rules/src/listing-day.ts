@@ -2,15 +2,19 @@ import type { Calendar } from './calendar.ts';
 import { type Reason, reason } from './decision.ts';
 import { kindsOf } from './expirations/kinds.ts';
 import { type ExpirationFinding, ExpirationSchedule } from './expirations/schedule.ts';
+import { type Allowance, AllowanceGrid } from './intervals/allowance.ts';
 import { FarWeeklyGrid } from './intervals/far-weekly.ts';
 import { weeklyIntervalFrom } from './intervals/weekly-interval.ts';
 import { memo } from './memo.ts';
-import type { OptionClass } from './option-class.ts';
+import { isWeekly, type OptionClass } from './option-class.ts';
 import type { Rulebook } from './rulebooks/rulebook.ts';
 import { editionOn, type TierEdition } from './tier-edition.ts';
-import type { MarketDate } from './values/market-date.ts';
+import { daysBetween, type MarketDate } from './values/market-date.ts';
 
 export interface Expiration extends ExpirationFinding {
+  readonly days: number;
+  /** A date on which the class has no series could only be a weekly, so its strike is judged as one. */
+  readonly asWeekly: boolean;
   /** For a standard series, the day from which a weekly class may give it the weekly interval. */
   readonly weeklyIntervalFrom: MarketDate | undefined;
 }
@@ -29,6 +33,7 @@ export class ListingDay {
   readonly edition: TierEdition;
   readonly closed: Reason | undefined;
   readonly #expirations = new Map<string, Expirations>();
+  readonly #grids = new Map<string, AllowanceGrid>();
   readonly #farGrids = new Map<string, FarWeeklyGrid>();
 
   constructor(rulebook: Rulebook, calendar: Calendar, date: MarketDate) {
@@ -55,15 +60,36 @@ export class ListingDay {
       const judge = (expiration: MarketDate): Expiration => {
         const { kind, failure } = schedule.judge(expiration);
         const from = kind === 'standard' ? weeklyIntervalFrom(this.rulebook, this.calendar, expiration) : undefined;
-        return { kind, failure, weeklyIntervalFrom: from };
+        return {
+          kind,
+          failure,
+          days: daysBetween(this.date, expiration),
+          asWeekly: kind === undefined || isWeekly(kind),
+          weeklyIntervalFrom: from,
+        };
       };
       let open: readonly MarketDate[] | undefined;
       const allOpen = (): readonly MarketDate[] => {
         open ??= schedule.open();
         return open;
       };
-      return { open: allOpen, judge: (expiration) => memo(judged, expiration, () => judge(expiration)) };
+      return {
+        open: allOpen,
+        judge: (expiration) => judged.get(expiration) ?? memo(judged, expiration, () => judge(expiration)),
+      };
     });
+  }
+
+  /** Most classes have the same allowances as many others. Sharing one grid among them keeps it in the processor's cache. */
+  gridOf(allowances: readonly Allowance[]): AllowanceGrid {
+    // A name settles the code and the citation, and a missing fact's message settles the rest of it.
+    const key = allowances
+      .map(
+        ({ above, upTo, interval, name, cite, missing, unmet }) =>
+          `${above} ${upTo} ${interval} ${name} ${cite.basis} ${unmet} ${missing.map(({ message }) => message)}`,
+      )
+      .join();
+    return memo(this.#grids, key, () => new AllowanceGrid(allowances));
   }
 
   farGrid(tier?: number, band?: number, oneDollar?: boolean): FarWeeklyGrid {

@@ -1,4 +1,5 @@
 import { type Reason, reason } from './decision.ts';
+import { memo } from './memo.ts';
 import type { Rulebook } from './rulebooks/rulebook.ts';
 import { Exact, type Price, thousandths } from './values/price.ts';
 
@@ -10,9 +11,16 @@ export interface StrikeRange {
   readonly warning: readonly Reason[];
 }
 
+const warnings = new WeakMap<Rulebook['range'], Map<number, readonly Reason[]>>();
+
 export function strikeRange({ range }: Rulebook, close: Price): StrikeRange {
   const amount = thousandths(close);
   const percent = amount <= thousandths(range.lowCloseAtMost) ? range.lowPercent : range.percent;
+  const warning = memo(
+    memo(warnings, range, () => new Map()),
+    percent,
+    () => [reason('outside-range', `The strike is more than ${percent}% from the previous close.`, range.cite)],
+  );
   // Whole thousandths times a whole percentage is exact in a double; a longer close needs decimals.
   const share = (of: number, round: 'floor' | 'ceil'): number =>
     Number.isInteger(amount)
@@ -24,6 +32,6 @@ export function strikeRange({ range }: Rulebook, close: Price): StrikeRange {
   return {
     from: Math.max(1, share(100 - percent, 'ceil')),
     to: share(100 + percent, 'floor'),
-    warning: [reason('outside-range', `The strike is more than ${percent}% from the previous close.`, range.cite)],
+    warning,
   };
 }

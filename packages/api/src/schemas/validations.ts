@@ -105,7 +105,7 @@ export const requestOf = (
   listingDate: series.listingDate ?? batch.listingDate,
 });
 
-export const validate = {
+const validate = {
   input: z
     .strictObject({
       venue,
@@ -122,7 +122,9 @@ export const validate = {
   output: z.object({ decisions: list(decision), summary, notices: sentences }),
 };
 
-export const validateOne = {
+const validateOne = {
   input: z.strictObject({ venue, listingDate: date, ...seriesFields }).check(wholeSeries),
   output: decision.extend({ notices: sentences }),
 };
+
+export const validationContracts = { validate, validateOne };

@@ -2,7 +2,7 @@ import type { ClassDay } from '../class-day.ts';
 import type { ReferenceData } from '../decide.ts';
 import { type ExpirationKind, isWeekly, isWeeklyClass, type OptionClass } from '../option-class.ts';
 import { rulebookOn } from '../rulebooks/rulebook.ts';
-import { addDays, daysBetween, type MarketDate } from '../values/market-date.ts';
+import { addDays, type MarketDate } from '../values/market-date.ts';
 import { kindsOf } from './kinds.ts';
 import { ExpirationSchedule } from './schedule.ts';
 
@@ -48,14 +48,14 @@ export function openExpirations(classDay: ClassDay, reference: ReferenceData): O
   const { optionClass } = classDay.facts;
   return classDay.expirations.open().map((expiration) => {
     const judged = classDay.expirations.judge(expiration);
-    const daysToExpiration = daysBetween(date, expiration);
-    const farWeekly = classDay.isFarWeekly(judged, daysToExpiration);
+
+    const farWeekly = classDay.isFarWeekly(judged);
     const related = isWeeklyClass(optionClass) ? judged.weeklyIntervalFrom : undefined;
     const finer = farWeekly ? addDays(expiration, -rulebook.tierTable.moreThanDays) : related;
     return {
       expiration,
       kind: judged.kind as ExpirationKind,
-      daysToExpiration,
+      daysToExpiration: judged.days,
       openSince: openSince(reference, rulebook.venue, optionClass, expiration, date) ?? date,
       farWeekly,
       finerFrom: finer && finer > date ? calendar.onOrAfter(finer) : null,

@@ -1,6 +1,7 @@
 import { type Reason, reason } from '../decision.ts';
+import { memo } from '../memo.ts';
 import type { Citation } from '../rulebooks/rulebook.ts';
-import { formatInterval, formatStrike } from '../values/strike.ts';
+import { formatInterval } from '../values/strike.ts';
 import { covers, fits, type Grid, type GridFinding, type Span } from './grid.ts';
 
 /** Strikes that one paragraph adds. Outside the tier table, a strike is listable when any paragraph adds it. */
@@ -39,24 +40,40 @@ export const allowance = (paragraph: Paragraph, strikes: Span, missing = NOTHING
  * of the missing facts just when a sure allowance has it, and for none just when no possible one does.
  */
 export class AllowanceGrid implements Grid {
-  readonly sure: readonly Allowance[];
+  /** Finest first. */
+  readonly sure: readonly (Allowance & { readonly wording: string })[];
   readonly #others: readonly Allowance[];
+  readonly #extensions = new Map<string, AllowanceGrid>();
 
   constructor(allowances: readonly Allowance[]) {
     const isSure = ({ missing, unmet }: Allowance): boolean => missing.length === 0 && !unmet;
-    this.sure = allowances.filter(isSure);
+    this.sure = allowances
+      .filter(isSure)
+      .sort((one, other) => one.interval - other.interval)
+      .map((each) => ({ ...each, wording: ` the $${formatInterval(each.interval)} interval of ${each.name}.` }));
     this.#others = allowances.filter((each) => !isSure(each));
   }
 
-  judge(strike: number): GridFinding {
-    const allowing = finest(this.sure, strike, fits);
-    if (allowing) {
-      const message = `${formatStrike(strike)} is on the $${formatInterval(allowing.interval)} interval of ${allowing.name}.`;
-      return {
-        verdict: 'listable',
-        interval: allowing.interval,
-        reasons: [reason(allowing.code, message, allowing.cite)],
-      };
+  /** This grid with more allowances, made once for each key. */
+  extended(key: string, more: () => readonly Allowance[]): AllowanceGrid {
+    return (
+      this.#extensions.get(key) ??
+      memo(this.#extensions, key, () => new AllowanceGrid([...this.sure, ...this.#others, ...more()]))
+    );
+  }
+
+  judge(strike: number, text: string): GridFinding {
+    let finest: (typeof this.sure)[number] | undefined;
+    for (const each of this.sure) {
+      if (!covers(each, strike)) continue;
+      if (strike % each.interval === 0) {
+        return {
+          verdict: 'listable',
+          interval: each.interval,
+          reasons: [reason(each.code, `${text} is on${each.wording}`, each.cite)],
+        };
+      }
+      finest ??= each;
     }
     const missing: Reason[] = [];
     let unmet = '';
@@ -66,15 +83,11 @@ export class AllowanceGrid implements Grid {
       else for (const fact of other.missing) if (!missing.includes(fact)) missing.push(fact);
     }
     if (missing.length > 0) return { verdict: 'undetermined', interval: undefined, reasons: missing };
-    // The stock or fund interval covers every strike, so there always is one.
-    const failed = finest(this.sure, strike, covers) as Allowance;
-    const message = `${formatStrike(strike)} is off the $${formatInterval(failed.interval)} interval of ${failed.name}.${unmet}`;
-    return { verdict: 'rejected', interval: failed.interval, reasons: [reason(failed.code, message, failed.cite)] };
+    if (!finest) throw new RangeError(`no interval covers the strike ${text}`);
+    return {
+      verdict: 'rejected',
+      interval: finest.interval,
+      reasons: [reason(finest.code, `${text} is off${finest.wording}${unmet}`, finest.cite)],
+    };
   }
-}
-
-function finest(allowances: readonly Allowance[], strike: number, test: typeof fits): Allowance | undefined {
-  let best: Allowance | undefined;
-  for (const each of allowances) if (test(each, strike) && (!best || each.interval < best.interval)) best = each;
-  return best;
 }

@@ -1,7 +1,7 @@
 import { type Reason, reason } from '../decision.ts';
 import type { Rulebook } from '../rulebooks/rulebook.ts';
 import type { TierEdition } from '../tier-edition.ts';
-import { formatInterval, formatStrike } from '../values/strike.ts';
+import { formatInterval } from '../values/strike.ts';
 import { type Grid, type GridFinding, intervalAt, leastCommonMultiple, overlay, type Span } from './grid.ts';
 import { missingProgram } from './missing-facts.ts';
 import { bandName, type Possibility, possibilities } from './tier-table.ts';
@@ -64,7 +64,7 @@ export class FarWeeklyGrid implements Grid {
     });
   }
 
-  judge(strike: number): GridFinding {
+  judge(strike: number, text: string): GridFinding {
     const { intervals, turnsOn, wording, cite } = this.#stretches.find(({ upTo }) => strike <= upTo) as Stretch;
     const interval = intervals.length === 1 ? intervals[0] : undefined;
     let fitting = 0;
@@ -73,14 +73,14 @@ export class FarWeeklyGrid implements Grid {
       return {
         verdict: 'listable',
         interval,
-        reasons: [reason(CODE, `${formatStrike(strike)} is on${wording}`, cite)],
+        reasons: [reason(CODE, `${text} is on${wording}`, cite)],
       };
     }
     if (fitting === 0) {
       return {
         verdict: 'rejected',
         interval,
-        reasons: [reason(CODE, `${formatStrike(strike)} is off${wording}`, cite)],
+        reasons: [reason(CODE, `${text} is off${wording}`, cite)],
       };
     }
     const matters = turnsOn.filter(({ pairs }) =>

@@ -20,7 +20,8 @@ export interface GridFinding {
 
 /** The strikes that one class may have on one expiration, as far as its facts tell. */
 export interface Grid {
-  judge(strike: number): GridFinding;
+  /** `text` is the strike as it is written. */
+  judge(strike: number, text: string): GridFinding;
   /** Spans that hold whatever the missing facts are. */
   readonly sure: readonly Span[];
 }

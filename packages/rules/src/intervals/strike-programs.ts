@@ -23,6 +23,7 @@ export function strikePrograms(rulebook: Rulebook, facts: ClassFacts, previousDa
     const paragraph = { code: `${program}-program`, name: `the ${program} program`, cite };
     const membership: Reason[] = member ? [] : [missingProgram(program, cite)];
     return (strikes, needsClose, unmet) => {
+      if (strikes.upTo <= strikes.above) return;
       const missing = needsClose ? [...membership, missingClose(previousDay, paragraph.name, cite)] : membership;
       allowances.push(allowance(paragraph, strikes, missing, unmet));
     };

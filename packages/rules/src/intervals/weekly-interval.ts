@@ -33,9 +33,9 @@ export function weeklyIntervalFrom(rulebook: Rulebook, calendar: Calendar, expir
 }
 
 /** The weekly interval, as a condition that a standard series does not meet yet. */
-export function weeklyIntervalLater(rulebook: Rulebook, optionClass: OptionClass, from: MarketDate): Allowance[] {
+export function weeklyIntervalLater(rulebook: Rulebook, oneDollar: boolean, from: MarketDate): Allowance[] {
   const { cite } = rulebook.relatedStandard;
   const unmet = `${cite.rule} gives this series the weekly interval only from ${from}.`;
-  const spans = spansOf(rulebook.weeklyInterval.zones, tradesInOneDollar(optionClass) === true);
+  const spans = spansOf(rulebook.weeklyInterval.zones, oneDollar);
   return spans.map((strikes) => allowance({ code: 'weekly-interval', name: 'weeklies', cite }, strikes, [], unmet));
 }

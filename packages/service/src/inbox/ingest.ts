@@ -1,4 +1,4 @@
-import { BadFile, badFile, type FileProblem, LIMITS, type Source, tooLarge } from '@strikebook/files';
+import { BadFile, badFile, type FileProblem, inSteadyMemory, LIMITS, type Source, tooLarge } from '@strikebook/files';
 import { InvalidValue, parseDate, quoted } from '@strikebook/rules';
 import { IMPORT_KINDS, type InputFile } from '../market/imports.ts';
 import { type Bucket, readObject } from '../storage/bucket.ts';
@@ -35,7 +35,7 @@ export async function ingest(store: Store, key: string, receivedAt: Date): Promi
   };
   try {
     const arrival = key.startsWith(REQUESTS) ? await requested(inbox, key) : dropped(inbox, key, receivedAt);
-    const { entry, known, warnings } = await importFiles(store, { ...arrival, receivedAt });
+    const { entry, known, warnings } = await inSteadyMemory(() => importFiles(store, { ...arrival, receivedAt }));
     const { files = [], parts = [], effective = null } = entry ?? {};
     const rows = parts.reduce((sum, part) => sum + part.rows, 0);
     receipt = { ...receipt, status: entry ? 'imported' : 'unchanged', files, known, rows, effective, warnings };

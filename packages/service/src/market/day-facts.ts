@@ -65,12 +65,13 @@ export class DayFacts {
 
   /** For an adjusted or FLEX root, the facts of its class. The same object each time, which lets `decide` reuse its work. */
   of(venue: string, symbol: string): ListedClassFacts | undefined {
-    const known = memo(this.#facts, venue, () => new Map());
-    let facts = known.get(symbol);
-    if (facts) return facts;
+    return this.#facts.get(venue)?.get(symbol) ?? this.#find(venue, symbol);
+  }
+
+  #find(venue: string, symbol: string): ListedClassFacts | undefined {
     const row = this.classes.find(venue, classKey(symbol)) ?? this.classes.find(venue, specialRoot(symbol)?.base ?? '');
-    facts = row && this.#factsOf(row);
-    if (facts) known.set(symbol, facts);
+    const facts = row && this.#factsOf(row);
+    if (facts) memo(this.#facts, venue, () => new Map()).set(symbol, facts);
     return facts;
   }
 

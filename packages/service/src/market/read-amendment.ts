@@ -1,4 +1,5 @@
-import { fieldName, resolveAmendment } from '@strikebook/api';
+import { fieldName } from '@strikebook/api';
+import { resolveAmendment } from '@strikebook/api/amendment';
 import { BadFile, readDocument, type Source } from '@strikebook/files';
 import type { Amendment, ReferenceData } from '@strikebook/rules';
 

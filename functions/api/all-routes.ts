@@ -1,0 +1,10 @@
+import { CONTRACTS } from '@strikebook/api/contracts';
+import type { Operations } from './context.ts';
+import { desk } from './operations/desk.ts';
+import { jobs } from './operations/jobs.ts';
+import { listings } from './operations/listings.ts';
+import { reference } from './operations/reference.ts';
+import { validations } from './operations/validations.ts';
+
+export const contracts = CONTRACTS;
+export const operations: Operations = { ...validations, ...reference, ...listings, ...desk, ...jobs };

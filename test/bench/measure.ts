@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+export const BIN = fileURLToPath(new URL('../../dist/strikebook.js', import.meta.url));
+
+export const percentile = (values, share) =>
+  values.toSorted((one, other) => one - other)[Math.min(values.length - 1, Math.floor(values.length * share))];
+export const median = (values) => percentile(values, 0.5);
+export const figure = (value, digits = 0) => value.toLocaleString('en-US', { maximumFractionDigits: digits });
+
+export async function timed(work) {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}
+
+/** Median milliseconds of each, run in turns so that a busy moment falls on all alike. */
+export async function sideBySide(rounds, ...works) {
+  const times = works.map(() => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [at, work] of works.entries()) times[at].push(await timed(() => work(round)));
+  return times.map(median);
+}
+
+export function node(args, env) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
+}
+
+/** A line of the report. `met` is undefined for a figure that has no target. */
+export const result = (work, measured, target = '', met = undefined) => ({ work, measured, target, met });

@@ -1,0 +1,113 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createContext, runInContext } from 'node:vm';
+import { buildSync } from 'esbuild';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { EXAMPLE_MARKET, example, newFolder, ROOT, rowsOf, start } from '../support/command.ts';
+
+// As a user would install it: outside the checkout, without npm's settings for this run or its tools on the path.
+const PATH = process.env.PATH.split(delimiter)
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(delimiter);
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_ENV|VITEST)/.test(name))),
+  PATH,
+};
+const npm = (cwd, ...args) =>
+  execFileSync('npm', args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'] });
+const ALLOW = { allowScripts: { 'classic-level': true } };
+
+function install(source) {
+  const folder = newFolder();
+  writeFileSync(
+    join(folder, 'package.json'),
+    JSON.stringify({ name: 'user', private: true, type: 'module', ...ALLOW }),
+  );
+  npm(folder, 'install', '--prefer-offline', source);
+  return folder;
+}
+
+/** The machine's own Node when that is 20, and otherwise one from the registry. */
+function node20() {
+  const own = PATH.split(delimiter)
+    .map((folder) => join(folder, 'node'))
+    .find(existsSync);
+  if (execFileSync(own, ['--version'], { encoding: 'utf8' }).startsWith('v20.')) return own;
+  const name = `node-${process.platform}-${process.arch}`;
+  return join(install(`${name}@20`), 'node_modules', name, 'bin/node');
+}
+
+const NODES = { 20: node20(), 24: process.execPath };
+const SOURCES = {
+  'npm pack': () => {
+    const destination = newFolder();
+    return join(
+      destination,
+      npm(ROOT, 'pack', '--silent', '--pack-destination', destination).trim().split('\n').at(-1),
+    );
+  },
+  'a git URL': () => `git+${pathToFileURL(ROOT)}`,
+};
+
+describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
+  let cwd = '';
+  beforeAll(() => {
+    cwd = install(SOURCES[source]());
+  }, 900_000);
+  const run = (version, args) =>
+    start(args, { program: [NODES[version], realpathSync(join(cwd, 'node_modules/.bin/strikebook'))], cwd, env });
+
+  test.each(Object.keys(NODES))('demo and check run on Node %s', async (version) => {
+    expect(await run(version, ['demo']).done).toMatchObject({
+      status: 0,
+      stderr: '',
+      stdout: expect.stringMatching(/Verified \d+ manifests/),
+    });
+    const { stdout } = await run(version, ['check', example('series.csv'), ...EXAMPLE_MARKET, '--format', 'csv']).done;
+    expect(rowsOf(stdout).map(({ verdict }) => verdict)).toEqual(
+      rowsOf(readFileSync(example('series.csv'), 'utf8')).map(({ expected }) => expected),
+    );
+  });
+
+  test('the manual’s examples pass a strict type check, and the rules run with nothing of Node’s', () => {
+    const examples = [...readFileSync(join(ROOT, 'docs/library.md'), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(
+      ([, code]) => code,
+    );
+    const mistake =
+      "import { decide } from 'strikebook';\nimport { createClient } from 'strikebook/client';\n// @ts-expect-error\ndecide({ venue: 1 }, undefined);\n// @ts-expect-error\n(await createClient({ url: '' }).health({})).nothing;\n";
+    const files = [...examples, mistake].map((code, at) => {
+      writeFileSync(join(cwd, `example${at}.ts`), code);
+      return `example${at}.ts`;
+    });
+    execFileSync(
+      process.execPath,
+      [
+        join(ROOT, 'node_modules/typescript/bin/tsc'),
+        '--strict',
+        '--noEmit',
+        '--module',
+        'nodenext',
+        '--target',
+        'es2023',
+        ...files,
+      ],
+      { cwd, stdio: 'inherit' },
+    );
+
+    const { outputFiles } = buildSync({
+      absWorkingDir: cwd,
+      entryPoints: [files[0]],
+      bundle: true,
+      platform: 'browser',
+      write: false,
+    });
+    const logged = [];
+    runInContext(
+      outputFiles[0].text,
+      createContext({ console: { log: (...values) => logged.push(...values) }, structuredClone }),
+    );
+    expect(logged).toEqual(['rejected', '152.5']);
+  });
+});
