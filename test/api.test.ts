@@ -1,4 +1,4 @@
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { ENDPOINTS } from '@strikebook/api';
 import { CONTRACTS } from '@strikebook/api/contracts';
 import { expect, test } from 'vitest';
@@ -33,6 +33,11 @@ test.each([
   ['tierTable', { quarter: '2024Q2' }],
   ['rulebooks', {}],
   ['health', {}],
+  ['classes', { venue: 'MEMX' }],
+  ['tierChanges', { quarter: '2024Q2' }],
+  ['missingInputs', {}],
+  ['manifests', {}],
+  ['readSeriesFile', { ...BATCH, content: btoa('ALFA,2024-05-31,150') }],
 ])('the answer of %s is just what its schema describes', async (name, input) => {
   const answer = await made.api[name](input);
   expect(CONTRACTS[name].output.parse(answer)).toEqual(answer);
@@ -110,4 +115,27 @@ test('OpenAPI has every route, and every reference in it resolves', async () => 
   expect(references).toContain('#/components/schemas/Decision');
   for (const target of references)
     expect(document.components.schemas).toHaveProperty([target.replace('#/components/schemas/', '')]);
+});
+
+test('the missing inputs are those that could be in by today', async () => {
+  await made.add(
+    'volume',
+    'quantity,underlying,symbol,actype,porc,exchange,actdate\n1,ALFA,ALFA,C,C,ISE,04/01/2024\n1,BRVO,BRVO,C,C,ISE,04/01/2024\n',
+  );
+  const { missingVolumeDays, ...rest } = await made.api.missingInputs({});
+  expect([missingVolumeDays.length, missingVolumeDays[0], missingVolumeDays.at(-1)]).toEqual([
+    22,
+    '2024-04-02',
+    '2024-05-01',
+  ]);
+  expect(rest).toMatchObject({ quarter: '2024Q3', due: '2024-07-02', daysSoFar: 23, missingSharePrices: null });
+});
+
+test.each([
+  ['ALFA240531C00150000\n'.repeat(5001), /more than 5000 rows/],
+  [' '.repeat(60_000).concat('\n').repeat(400).replace(/^/, 'osi\n'), /over the limit of 16 MB/],
+])('a file sent to the API has tighter limits (case %#)', async (text, cause) => {
+  await expect(made.api.readSeriesFile({ ...BATCH, content: gzipSync(text).toString('base64') })).rejects.toThrow(
+    cause,
+  );
 });

@@ -40,9 +40,15 @@ test('the server refuses other hosts and pages, and its database refuses callers
   const { url, stop } = await serving(['serve', '--data', data]);
   const status = (target, headers) =>
     new Promise((resolve) => request(target, { headers }, (response) => resolve(response.resume().statusCode)).end());
+  expect((await fetch(url)).headers.get('content-security-policy')).toMatch(/^default-src 'none'; script-src 'self';/);
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
   expect(await status(`${url}/v1/health`, { origin: url })).toBe(200);
-  for (const headers of [{ host: 'other.example' }, { origin: 'https://other.example' }, { origin: 'null' }])
+  for (const headers of [
+    { host: 'other.example' },
+    { origin: 'https://other.example' },
+    { origin: 'null' },
+    { 'sec-fetch-site': 'cross-site' },
+  ])
     expect(await status(`${url}/v1/health`, headers)).toBe(403);
   expect(await status(`http://127.0.0.1:${JSON.parse(readFileSync(join(data, 'server.json'))).port}/`, {})).toBe(403);
   expect((await fetch(`${url}/v1/validations`, { method: 'POST', body: ' '.repeat(5e6) })).status).toBe(413);

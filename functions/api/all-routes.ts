@@ -3,8 +3,18 @@ import type { Operations } from './context.ts';
 import { desk } from './operations/desk.ts';
 import { jobs } from './operations/jobs.ts';
 import { listings } from './operations/listings.ts';
+import { records } from './operations/records.ts';
 import { reference } from './operations/reference.ts';
+import { seriesFiles } from './operations/series-files.ts';
 import { validations } from './operations/validations.ts';
 
 export const contracts = CONTRACTS;
-export const operations: Operations = { ...validations, ...reference, ...listings, ...desk, ...jobs };
+export const operations: Operations = {
+  ...validations,
+  ...reference,
+  ...listings,
+  ...desk,
+  ...jobs,
+  ...records,
+  ...seriesFiles,
+};

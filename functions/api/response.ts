@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import type { Problem } from '@strikebook/api';
 import type { APIGatewayProxyResult } from 'aws-lambda';
 import { Download } from './context.ts';
+import { problem } from './problems.ts';
 
 /** Lambda's 6 MB, less room for the headers. */
 const MOST_ANSWER_BYTES = 6_000_000;
@@ -20,6 +21,8 @@ function respond(
   };
   if (fitsLambda(body)) return { statusCode, headers, body };
   const packed = gzipSync(body, { level: 1 }).toString('base64');
+  if (packed.length > MOST_ANSWER_BYTES)
+    throw problem(413, 'The answer is too large for one call. Ask for less, or take a report from the bucket.');
   return { statusCode, headers: { ...headers, 'content-encoding': 'gzip' }, body: packed, isBase64Encoded: true };
 }
 
@@ -34,10 +37,10 @@ export const answer = (result: unknown): APIGatewayProxyResult =>
     ? respond(200, result.contentType, result.body)
     : respond(200, 'application/json', JSON.stringify(result));
 
-export const problemAnswer = (problem: Problem): APIGatewayProxyResult =>
+export const problemAnswer = (refusal: Problem): APIGatewayProxyResult =>
   respond(
-    problem.status,
+    refusal.status,
     'application/problem+json',
-    JSON.stringify(problem),
-    problem.status === 503 ? { 'retry-after': '1' } : {},
+    JSON.stringify(refusal),
+    refusal.status === 503 ? { 'retry-after': '1' } : {},
   );

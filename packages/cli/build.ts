@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, globSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { NODE_BUNDLE } from '../../functions/bundling.ts';
@@ -9,8 +9,26 @@ process.chdir(fileURLToPath(new URL('../../', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 const here = { absWorkingDir: process.cwd(), outdir: 'dist' };
 
+const page = await build({
+  ...here,
+  entryPoints: [
+    { in: 'packages/console/src/main.tsx', out: 'console' },
+    { in: 'packages/console/src/console.css', out: 'console' },
+  ],
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  write: false,
+});
+const consoleFiles = {
+  '/': readFileSync('packages/console/src/index.html', 'utf8'),
+  '/icon.svg': readFileSync('packages/console/src/icon.svg', 'utf8'),
+  ...Object.fromEntries(page.outputFiles.map(({ path, text }) => [`/${basename(path)}`, text])),
+};
+
 await build({
   ...NODE_BUNDLE,
+  define: { CONSOLE_FILES: JSON.stringify(consoleFiles) },
   ...here,
   entryPoints: { strikebook: 'packages/cli/src/main.ts' },
   target: 'node20.19',

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { createContext, runInContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { EXAMPLE_MARKET, example, newFolder, ROOT, rowsOf, start } from '../support/command.ts';
+import { EXAMPLE_MARKET, example, newFolder, ROOT, rowsOf, serving, start } from '../support/command.ts';
 
 // As a user would install it: outside the checkout, without npm's settings for this run or its tools on the path.
 const PATH = process.env.PATH.split(delimiter)
@@ -69,6 +69,21 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(rowsOf(stdout).map(({ verdict }) => verdict)).toEqual(
       rowsOf(readFileSync(example('series.csv'), 'utf8')).map(({ expected }) => expected),
     );
+  });
+
+  test('it serves the console', async () => {
+    const { url, stop } = await serving(['serve', '--data', newFolder()], {
+      program: [NODES[20], realpathSync(join(cwd, 'node_modules/.bin/strikebook'))],
+      cwd,
+      env,
+    });
+    const text = async (path) => (await fetch(url + path)).text();
+    expect(await text('/')).toContain('src="/console.js"');
+    expect([await text('/console.js'), await text('/console.css')]).toEqual([
+      expect.stringContaining('Which strikes may be listed?'),
+      expect.stringContaining('.strikes'),
+    ]);
+    await stop();
   });
 
   test('the manual’s examples pass a strict type check, and the rules run with nothing of Node’s', () => {

@@ -1,10 +1,12 @@
 import { openApiDocument } from '@strikebook/api/openapi';
 import { toCsv } from '@strikebook/files';
-import { editionOn } from '@strikebook/rules';
+import { bandName, editionOn, isWeeklyClass } from '@strikebook/rules';
 import { describeClass, latestRevision, NotFound, shownRevision, tierColumns } from '@strikebook/service';
 import { Download, dayOf, type Operations, storeOf } from '../context.ts';
 
-export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | 'rulebooks' | 'health' | 'openapi'> = {
+export const reference: Operations<
+  'classes' | 'classFacts' | 'tierTables' | 'tierTable' | 'rulebooks' | 'health' | 'openapi'
+> = {
   classFacts: ({ symbol, venue, date }, context) =>
     describeClass(context.market, venue ?? (context.market.venues[0] as string), symbol, dayOf(context, date)),
 
@@ -33,10 +35,21 @@ export const reference: Operations<'classFacts' | 'tierTables' | 'tierTable' | '
     };
   },
 
-  rulebooks: async ({ venue }, { market }) => ({
-    rulebooks: market.reference.rulebooks.filter((rulebook) => rulebook.venue === (venue ?? rulebook.venue)),
-    closures: market.reference.calendar.closures,
-  }),
+  async rulebooks({ venue }, { market: { reference } }) {
+    const rulebooks = reference.rulebooks.filter((rulebook) => rulebook.venue === (venue ?? rulebook.venue));
+    const bands = rulebooks.map(({ id, tierTable }) => [
+      id,
+      tierTable.cells[0]?.map((_, band) => bandName(tierTable, band)),
+    ]);
+    return { rulebooks, bands: Object.fromEntries(bands), closures: reference.calendar.closures };
+  },
+
+  async classes({ venue, date }, context) {
+    const list = await context.market.data.classListOn(dayOf(context, date));
+    return {
+      classes: list.at(venue).map((row) => ({ symbol: row.symbol, type: row.type, weekly: isWeeklyClass(row) })),
+    };
+  },
 
   async health(_, { market, today }) {
     const { calendar } = market.reference;

@@ -3,6 +3,7 @@ import type { Operation } from './endpoints.ts';
 import * as desk from './schemas/desk.ts';
 import * as listings from './schemas/listings.ts';
 import * as operations from './schemas/operations.ts';
+import * as records from './schemas/records.ts';
 import { classFacts, health, openapi, rulebooks, tierTable, tierTables } from './schemas/reference.ts';
 import { validationContracts } from './schemas/validations.ts';
 import type { problem } from './schemas/values.ts';
@@ -19,6 +20,7 @@ export const CONTRACTS = {
   ...operations,
   ...listings,
   ...desk,
+  ...records,
 } satisfies Record<Operation, { input: z.ZodObject; output: z.ZodType }>;
 
 export type Input<Name extends Operation> = z.input<(typeof CONTRACTS)[Name]['input']>;

@@ -34,6 +34,13 @@ export const ENDPOINTS = {
     role: 'operator',
     summary: 'Record that series are no longer listed',
   },
+  readSeriesFile: {
+    method: 'POST',
+    path: '/v1/series-files',
+    role: 'partner',
+    summary: 'Read a file of series, in any form that the command takes',
+  },
+  classes: { method: 'GET', path: '/v1/classes', role: 'partner', summary: 'The class list in force on a date' },
   classFacts: {
     method: 'GET',
     path: '/v1/classes/{symbol}',
@@ -70,6 +77,25 @@ export const ENDPOINTS = {
     path: '/v1/tier-tables/{quarter}',
     role: 'partner',
     summary: 'One tier table, paged or as CSV',
+  },
+  tierChanges: {
+    method: 'GET',
+    path: '/v1/tier-tables/{quarter}/changes',
+    role: 'partner',
+    summary: 'The classes that changed tier or band',
+  },
+  missingInputs: {
+    method: 'GET',
+    path: '/v1/missing-inputs',
+    role: 'partner',
+    summary: 'What the next rollover would lack',
+  },
+  manifests: { method: 'GET', path: '/v1/manifests', role: 'partner', summary: 'The signed manifests of one month' },
+  manifestFile: {
+    method: 'GET',
+    path: '/v1/manifests/{id}/{name}',
+    role: 'partner',
+    summary: 'One file of a manifest',
   },
   rulebooks: {
     method: 'GET',

@@ -2,6 +2,7 @@ import type { Output } from '@strikebook/api';
 import {
   bandName,
   type ClassDay,
+  type Close,
   classDayOf,
   describeIntervals,
   InvalidValue,
@@ -19,6 +20,7 @@ export interface FoundClass {
   readonly facts: ListedClassFacts;
   /** Undefined before the venue's first rulebook. */
   readonly classDay: ClassDay | undefined;
+  readonly lastClose: Close | undefined;
   readonly notices: string[];
 }
 
@@ -32,6 +34,7 @@ export async function findClass(market: Market, venue: string, symbol: string, d
   return {
     facts,
     classDay: rulebook && classDayOf(rulebook, calendar, date, facts),
+    lastClose: day.lastClose(facts.optionClass),
     notices: noticesFor(market, venue, date, day),
   };
 }
@@ -42,7 +45,7 @@ export async function describeClass(
   symbol: string,
   date: MarketDate,
 ): Promise<Output<'classFacts'>> {
-  const { facts, classDay, notices } = await findClass(market, venue, symbol, date);
+  const { facts, classDay, lastClose, notices } = await findClass(market, venue, symbol, date);
   const { optionClass, sharePrice, volume, previousClose } = facts;
   const { tier, band, exemptUntil } = classDay ?? {};
   const rulebook = classDay?.day.rulebook;
@@ -68,6 +71,8 @@ export async function describeClass(
     intervals: subject ? describeIntervals(rulebook, tier, band, tradesInOneDollar(optionClass)) : null,
     previousClose: previousClose?.close ?? null,
     previousCloseDate: previousClose?.date ?? null,
+    lastClose: lastClose?.close ?? null,
+    lastCloseDate: lastClose?.date ?? null,
     notices,
   };
 }

@@ -31,6 +31,7 @@ export * from './storage/folder-bucket.ts';
 export * from './storage/table.ts';
 export * from './store.ts';
 export * from './tier-tables/columns.ts';
+export * from './tier-tables/missing-inputs.ts';
 export * from './tier-tables/revisions.ts';
 export * from './tier-tables/rollover.ts';
 export * from './tier-tables/tier-table.ts';

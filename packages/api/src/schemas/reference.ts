@@ -29,6 +29,8 @@ export const classFacts = {
     intervals: maybeText,
     previousClose: maybeText,
     previousCloseDate: maybeText,
+    lastClose: maybeText.meta({ description: "The newest close before the date, even if not the previous day's." }),
+    lastCloseDate: maybeText,
     notices: sentences,
   }),
 };
@@ -98,6 +100,7 @@ export const rulebooks = {
   input: z.strictObject({ venue: venue.optional() }),
   output: z.object({
     rulebooks: list(rulebook),
+    bands: z.record(text, sentences).meta({ description: "By rulebook id, the names of its tier table's columns." }),
     closures: list(z.object({ date: text, name: text })),
   }),
 };

@@ -1,14 +1,17 @@
 import type { Command } from 'commander';
-import { noPlace } from '../jobs.ts';
+import { noPlace, type Place } from '../jobs.ts';
 import type { Answerer } from '../local/server.ts';
 import { portOption, withStore } from '../options.ts';
 import { say } from '../output.ts';
 
 /** Returns when the process is told to stop. */
 export async function serveUntilStopped(answer: Answerer, port: number): Promise<void> {
-  const { startServer } = await import('../local/server.ts');
+  const [{ startServer }, { withConsole }] = await Promise.all([
+    import('../local/server.ts'),
+    import('../local/console.ts'),
+  ]);
   const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
-  const server = await startServer(answer, port);
+  const server = await startServer(withConsole(answer), port);
   say(`Serving on ${server.url} (Ctrl-C stops it)`);
   await stopped;
   await server.close();
@@ -16,9 +19,10 @@ export async function serveUntilStopped(answer: Answerer, port: number): Promise
 
 export function serveCommand(program: Command): void {
   withStore(program.command('serve'))
-    .description('serve the API on loopback')
+    .description('serve the console and the API on loopback')
     .addOption(portOption())
-    .action(async ({ data, port }: { data?: string; port: number }) => {
+    .action(async ({ data, api, port }: Place & { port: number }) => {
+      if (api) return serveUntilStopped((await import('../remote/relay.ts')).relayTo(api), port);
       if (!data) throw noPlace();
       const [{ withLocal }, { localApi }] = await Promise.all([
         import('../local/runtime.ts'),

@@ -36,11 +36,12 @@ const OTHERS: readonly MadeUpClass[] = Array.from({ length: 40 }, (_, at) => ({
 const csv = (header: string, rows: readonly (readonly (string | number)[])[]): string =>
   `${[header, ...rows].join('\n')}\n`;
 
-/** A made-up market's files, by kind and then name, from two quarters before `date` up to the day before it. */
-export function madeUpMarket(date: MarketDate): Record<'classes' | 'prices' | 'volume', Record<string, string>> {
+/** A made-up market's files, by kind and then name, from two quarters back up to yesterday. */
+export function madeUpMarket(today: MarketDate): Record<'classes' | 'prices' | 'volume', Record<string, string>> {
   const { calendar } = BUILT_IN;
+  const date = calendar.onOrBefore(today);
   const classes = [...NAMED, ...OTHERS];
-  const days = calendar.businessDays(quarterStart(addQuarters(quarterOf(date), -2)), calendar.previous(date));
+  const days = calendar.businessDays(quarterStart(addQuarters(quarterOf(date), -2)), calendar.previous(today));
   const moved = ({ drift = 0 }: MadeUpClass, day: number): number =>
     (1 + drift) ** (day / 63) * (1 + 0.01 * Math.sin(day));
 

@@ -19,10 +19,10 @@ import { showRecords } from './records.ts';
 export async function runDemo(local: LocalRuntime, folder: string): Promise<void> {
   const date = BUILT_IN.calendar.onOrBefore(local.store.today());
   say(`A made-up market on ${date}. No symbol, price or volume here is real.`);
-  await importMarket(local, folder, date);
+  await importMarket(local, folder);
 
   say('\n2. Quarter rollover');
-  const tables = await localJobs(local).rollover({ date });
+  const tables = await localJobs(local).rollover({ date: BUILT_IN.calendar.onOrAfter(local.store.today()) });
   for (const table of tables.filter(({ quarter }) => quarter === quarterOf(date))) say(describeRevision(table));
 
   const { classDay } = await findClass(await local.store.market(), VENUE, 'MOCKAA', date);
@@ -39,10 +39,13 @@ export async function runDemo(local: LocalRuntime, folder: string): Promise<void
   }
 }
 
-async function importMarket(local: LocalRuntime, folder: string, date: MarketDate): Promise<void> {
+async function importMarket(local: LocalRuntime, folder: string): Promise<void> {
   say('\n1. Market data in');
   await mkdir(join(folder, 'inputs'));
-  for (const [kind, files] of Object.entries(madeUpMarket(date)) as [ImportKind, Record<string, string>][]) {
+  for (const [kind, files] of Object.entries(madeUpMarket(local.store.today())) as [
+    ImportKind,
+    Record<string, string>,
+  ][]) {
     for (const [name, text] of Object.entries(files)) await writeFile(join(folder, 'inputs', name), text);
     const { receipt } = await localJobs(local).import(
       { kind },

@@ -1,6 +1,7 @@
 import {
   formatStrike,
   InvalidValue,
+  isSymbol,
   looksLikeOsi,
   type MarketDate,
   parseOsi,
@@ -26,7 +27,14 @@ type SeriesColumn = keyof typeof SERIES_COLUMNS;
 
 export const SERIES_LAYOUT: Omit<Layout<SeriesColumn>, 'columns'> = {
   needs: [['symbol'], ['osi']],
-  impliedHeader: ([first, ...rest]) => (looksLikeOsi(clean(first ?? '')) && !rest.some(clean) ? ['osi'] : undefined),
+  // Rows copied out of a spreadsheet often come without their header.
+  impliedHeader(cells) {
+    const [first = '', second = '', third = '', ...rest] = cells.map(clean);
+    if (rest.some(Boolean)) return undefined;
+    if (!second && !third) return looksLikeOsi(first) ? ['osi'] : undefined;
+    const isDate = /^\d{8}$|\d[-/. ].*[-/. ]\d|^[a-z]{3,9} \d/i.test(second);
+    return isSymbol(first) && isDate && /^\$?\d[\d.,]*$/.test(third) ? ['symbol', 'expiration', 'strike'] : undefined;
+  },
 };
 
 export type Series = Pick<SeriesRequest, 'symbol' | 'expiration' | 'strike'>;

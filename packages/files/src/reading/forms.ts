@@ -15,7 +15,7 @@ export async function recordsOf(source: Source, isHeader: IsHeader): Promise<Rec
   const file = source.name;
   const [head, bytes] = await peek(unpacked(source), 4);
   const magic = Buffer.concat(head).toString('hex', 0, 4);
-  if (magic === ZIP) return (await import('./workbook.ts')).workbook(file, bytes, isHeader);
+  if (magic === ZIP) return (await import('./workbook.ts')).workbook(file, bytes, isHeader, source.mostBytes);
   if (magic === OLD_EXCEL)
     throw badFile(file, 'this is an old .xls workbook, or one with a password; save it as plain xlsx or CSV');
 

@@ -8,6 +8,9 @@ export interface Source {
   readonly name: string;
   /** When known, a file over the limit is refused unread. */
   readonly size?: number | undefined;
+  /** Tighter limits than the usual ones, on its unpacked size and its rows. */
+  readonly mostBytes?: number;
+  readonly mostRows?: number;
   /** Called again when a late row shows that the file writes dates or decimals the other way round. */
   open(): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
@@ -91,7 +94,7 @@ export async function* unpacked(source: Source): AsyncGenerator<Buffer> {
   try {
     // An error in either stage destroys the last one, and so surfaces in the loop that reads it.
     const plain = pipeline(bytes, createGunzip({ chunkSize: PIECE_BYTES }), () => undefined);
-    yield* capped(source.name, plain, LIMITS.unpackedBytes, 'the unpacked file');
+    yield* capped(source.name, plain, source.mostBytes ?? LIMITS.unpackedBytes, 'the unpacked file');
   } catch (error) {
     if (!String((error as NodeJS.ErrnoException).code).startsWith('Z_')) throw error;
     throw badFile(source.name, `the gzip file is damaged or cut off (${(error as Error).message})`);

@@ -91,6 +91,7 @@ class Reading<Column extends string, Result> {
       sink.row();
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
+      if (error instanceof BadFile) throw error;
       // A header is never a valid row, so only bad rows need the comparison.
       if (row.header.every((name, at) => plainHeader(name) === plainHeader(cells[at] ?? ''))) sink.newPart?.();
       else if (
@@ -137,6 +138,8 @@ export function readRows<Column extends string, Item>(
     return {
       row() {
         const item = read(row);
+        if (items.length === source.mostRows)
+          throw badFile(source.name, `there are more than ${source.mostRows} rows; split it`);
         if (item !== undefined) items.push(item);
       },
       end: () => items,

@@ -16,7 +16,7 @@ function textOf(cell: unknown): string {
 }
 
 /** The sizes that a zip file declares may be false, so the bytes are counted as they are unpacked. */
-async function withinLimits(file: string, bytes: AsyncIterable<Buffer>): Promise<Buffer> {
+async function withinLimits(file: string, bytes: AsyncIterable<Buffer>, mostBytes: number): Promise<Buffer> {
   let unpacked = 0;
   const unzip = new Unzip((entry) => {
     entry.ondata = (error, data) => {
@@ -30,17 +30,21 @@ async function withinLimits(file: string, bytes: AsyncIterable<Buffer>): Promise
   for await (const chunk of capped(file, bytes, LIMITS.wholeFileBytes, 'the workbook')) {
     chunks.push(chunk);
     unzip.push(chunk);
-    if (unpacked > LIMITS.unpackedWorkbookBytes)
-      throw tooLarge(file, 'the unpacked workbook', LIMITS.unpackedWorkbookBytes);
+    if (unpacked > mostBytes) throw tooLarge(file, 'the unpacked workbook', mostBytes);
   }
   return Buffer.concat(chunks);
 }
 
 /** The one sheet that has the table. */
-export async function workbook(file: string, bytes: AsyncIterable<Buffer>, isHeader: IsHeader): Promise<Records> {
+export async function workbook(
+  file: string,
+  bytes: AsyncIterable<Buffer>,
+  isHeader: IsHeader,
+  mostBytes: number = LIMITS.unpackedWorkbookBytes,
+): Promise<Records> {
   let sheets: { name: string; rows: string[][] }[];
   try {
-    const read = await readWorkbook(await withinLimits(file, bytes), { parseNumber: withoutNoise });
+    const read = await readWorkbook(await withinLimits(file, bytes, mostBytes), { parseNumber: withoutNoise });
     sheets = read.map(({ sheet, data }) => ({ name: sheet, rows: data.map((cells) => cells.map(textOf)) }));
   } catch (error) {
     if (error instanceof BadFile) throw error;

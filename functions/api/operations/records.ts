@@ -1,0 +1,67 @@
+import { chainOf, folderOf, MANIFEST, SIGNATURE } from '@strikebook/manifest';
+import { addQuarters, quoted } from '@strikebook/rules';
+import {
+  changesSinceLastQuarter,
+  contentTypeOf,
+  latestRevision,
+  missingInputs,
+  NotFound,
+  objectsOf,
+  type Publication,
+} from '@strikebook/service';
+import { type Operations, storeOf } from '../context.ts';
+
+export const records: Operations<'manifests' | 'manifestFile' | 'tierChanges' | 'missingInputs'> = {
+  async manifests(query, context) {
+    // Revision n is link n of the tier tables' chain.
+    const dateOf = ({ manifest }: Publication): string =>
+      manifest.kind === 'listings'
+        ? manifest.date
+        : (context.market.revisions[manifest.sequence - 1]?.from ?? manifest.sealedAt.slice(0, 10));
+    const all = await storeOf(context).publications.all();
+    const months = [...new Set(all.map((each) => dateOf(each).slice(0, 7)))].sort().reverse();
+    const month = query.month ?? months[0] ?? null;
+    const manifests = all
+      .filter((each) => dateOf(each).slice(0, 7) === month)
+      .map((each) => {
+        const { manifest, sha256 } = each;
+        return {
+          id: each.sequence,
+          date: dateOf(each),
+          chain: chainOf(manifest),
+          sequence: manifest.sequence,
+          folder: folderOf(manifest),
+          sha256,
+          sealedAt: manifest.sealedAt,
+          listings: manifest.kind === 'listings' ? manifest.listings : null,
+          files: [...manifest.files.map(({ name }) => name), MANIFEST, SIGNATURE],
+        };
+      });
+    return { month, months, manifests };
+  },
+
+  // Inside JSON, so that a report is never a page of the API's own origin.
+  async manifestFile({ id, name }, context) {
+    const store = storeOf(context);
+    const publication = (await store.publications.all())[id - 1];
+    const [, content] = (publication && (await objectsOf(store, publication)).find(([each]) => each === name)) ?? [];
+    if (!content) throw new NotFound(`Manifest ${id} has no file ${quoted(name)}.`);
+    return { name, contentType: contentTypeOf(name), content: content.toString('base64') };
+  },
+
+  async tierChanges({ quarter, venue }, context) {
+    const { market } = context;
+    const revision =
+      latestRevision(market.revisions, { quarter, edition: 'main' }) ??
+      latestRevision(market.revisions, { quarter, edition: 'first-day' });
+    if (!revision) throw new NotFound(`No tier table of ${quarter} is published.`);
+    const changes = await changesSinceLastQuarter(storeOf(context), market, revision);
+    const previous = latestRevision(market.revisions, { quarter: addQuarters(quarter, -1), edition: 'main' });
+    return {
+      comparedWith: previous?.quarter ?? null,
+      changes: changes.filter((change) => change.venue === (venue ?? change.venue)),
+    };
+  },
+
+  missingInputs: (_, { market, today }) => missingInputs(market.data, today),
+};

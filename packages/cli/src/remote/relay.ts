@@ -1,0 +1,38 @@
+import { IDEMPOTENCY_HEADER } from '@strikebook/api';
+import { Unavailable } from '@strikebook/service';
+import { problem } from '../../../../functions/api/problems.ts';
+import { operationOf } from '../../../../functions/api/request.ts';
+import { bodyOf, gatewayEvent } from '../local/gateway.ts';
+import type { Answerer } from '../local/server.ts';
+import { signedFetch } from './signed-fetch.ts';
+
+/** Signs the page's calls and passes them to a deployed stack. It signs the API's own routes and nothing else. */
+export function relayTo(api: string): Answerer {
+  const send = signedFetch(api);
+  return async (request, url) => {
+    const { method = 'GET' } = request;
+    operationOf(gatewayEvent(method, url, {}, '', ''));
+    const key = request.headers[IDEMPOTENCY_HEADER.toLowerCase()];
+    const headers = {
+      ...(method === 'POST' && { 'content-type': 'application/json' }),
+      ...(typeof key === 'string' && { [IDEMPOTENCY_HEADER]: key }),
+    };
+    const body = method === 'POST' ? (await bodyOf(request)).toString() : null;
+    const response = await send(api.replace(/\/+$/, '') + url.pathname + url.search, { method, headers, body }).catch(
+      (error) => {
+        throw error instanceof Unavailable ? problem(503, error.message) : error;
+      },
+    );
+    const type = response.headers.get('content-type') ?? 'application/json';
+    return {
+      statusCode: response.status,
+      headers: {
+        'content-type': type,
+        'cache-control': 'no-store',
+        'x-content-type-options': 'nosniff',
+        'content-security-policy': "default-src 'none'; sandbox",
+      },
+      body: await response.text(),
+    };
+  };
+}

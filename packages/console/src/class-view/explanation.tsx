@@ -1,0 +1,41 @@
+import type { JSX } from 'preact';
+import { Badge, Citation, Facts } from '../parts.tsx';
+import type { Cell, ClassData } from './load.ts';
+
+export function Explanation({ cell, data }: { cell: Cell | undefined; data: ClassData }): JSX.Element {
+  if (!cell) return <p class="muted">Choose a cell to see its rule and citation. The arrow keys move between cells.</p>;
+  const { decision, listing, was } = cell;
+  const { allowedBy, reasons, warnings, nearest, facts } = decision;
+  const open = data.expirations.find(({ expiration }) => expiration === decision.expiration);
+  return (
+    <>
+      <h2>
+        {decision.symbol} {decision.strike} <span class="muted">{decision.expiration}</span>
+      </h2>
+      <p class="row">
+        {listing && <Badge status="listed" />}
+        <Badge status={decision.verdict} />
+      </p>
+      {[...(allowedBy ? [allowedBy] : reasons), ...warnings].map((reason) => (
+        <p key={reason.message}>
+          {warnings.includes(reason) && 'Warning: '}
+          {reason.message}
+          <Citation reason={reason} />
+        </p>
+      ))}
+      <Facts
+        facts={{
+          Was: was && `${was} at ${data.query.was?.venue} on ${data.query.was?.date}`,
+          'Nearest listable': [nearest?.below, nearest?.above].filter(Boolean).join(' and '),
+          Interval: decision.interval,
+          'Open since': open?.openSince,
+          'Finer strikes from': open?.finerFrom,
+          Rulebook: facts.rulebook,
+          Listed:
+            listing && `${listing.listingDate}, entry ${listing.sequence}${listing.late ? ', recorded late' : ''}`,
+          Override: listing?.override,
+        }}
+      />
+    </>
+  );
+}

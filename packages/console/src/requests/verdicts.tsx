@@ -1,0 +1,119 @@
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { count, figure, save } from '../format.ts';
+import { Badge, Citation, Notices, Pager, pageOf, STATUSES, type Status } from '../parts.tsx';
+import { type Batch, byVenue, csvOf, type Line, toList } from './batch.ts';
+
+const statusOf = ({ decision, outcome }: Line): Status =>
+  outcome === 'listed' || outcome === 'already-listed' ? 'listed' : decision.verdict;
+
+export function Verdicts({ batch, today, onList }: { batch: Batch; today: string; onList(): void }): JSX.Element {
+  const [page, setPage] = useState(0);
+  const dialog = useRef<HTMLDialogElement>(null);
+  const good = toList(batch);
+  const late = good.filter(({ series }) => series.listingDate < today).length;
+  const totals = STATUSES.map(
+    (status) => [status, batch.lines.filter((line) => statusOf(line) === status).length] as const,
+  );
+  return (
+    <section class="card">
+      <div class="row between">
+        <span class="row" role="status">
+          <span class="muted">From {batch.source}:</span>
+          {totals.map(
+            ([status, total]) =>
+              total > 0 && (
+                <span class="row tight" key={status}>
+                  {figure(total)} <Badge status={status} />
+                </span>
+              ),
+          )}
+        </span>
+        <span class="row">
+          <Pager total={batch.lines.length} page={page} onChange={setPage} />
+          <button type="button" onClick={() => save('verdicts.csv', csvOf(batch))}>
+            Download CSV
+          </button>
+          <button
+            type="button"
+            class="primary"
+            disabled={good.length === 0}
+            onClick={() => dialog.current?.showModal()}
+          >
+            List {figure(good.length)} listable…
+          </button>
+        </span>
+      </div>
+      <div class="scroll">
+        <table class="rows">
+          <thead>
+            <tr>
+              <th>Venue</th>
+              <th>Symbol</th>
+              <th>Expiration</th>
+              <th class="number">Strike</th>
+              <th>Listing date</th>
+              <th>Verdict</th>
+              <th>Nearest listable</th>
+              <th>Why</th>
+            </tr>
+          </thead>
+          <tbody>
+            {pageOf([...batch.lines.entries()], page).map(([at, line]) => {
+              const { venue, symbol, expiration, strike, listingDate, nearest, allowedBy, reasons, warnings } =
+                line.decision;
+              return (
+                <tr key={at}>
+                  <td>{venue}</td>
+                  <td>{symbol}</td>
+                  <td>{expiration}</td>
+                  <td class="number">{strike}</td>
+                  <td>{listingDate}</td>
+                  <td>
+                    <Badge status={statusOf(line)} />
+                  </td>
+                  <td>{[nearest?.below, nearest?.above].filter(Boolean).join(' · ')}</td>
+                  <td class="prose">
+                    {[...(allowedBy ? [allowedBy] : reasons), ...warnings].map((reason) => (
+                      <div key={reason.message}>
+                        {warnings.includes(reason) && 'Warning: '}
+                        {reason.message}
+                        <Citation reason={reason} />
+                      </div>
+                    ))}
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      <Notices notices={batch.notices} />
+      <dialog ref={dialog} aria-labelledby="confirm">
+        <h2 id="confirm">List {count(good.length, 'series', 'series')}?</h2>
+        <p>
+          {byVenue(good)
+            .map(([venue, lines]) => `${figure(lines.length)} at ${venue}`)
+            .join(', ')}
+          . A ledger entry cannot be edited or removed.
+        </p>
+        {late > 0 && <p>With a listing date in the past, {figure(late)} will be marked late.</p>}
+        <p class="row end">
+          <button type="button" onClick={() => dialog.current?.close()}>
+            Cancel
+          </button>
+          <button
+            type="button"
+            class="primary"
+            onClick={() => {
+              dialog.current?.close();
+              onList();
+            }}
+          >
+            List them
+          </button>
+        </p>
+      </dialog>
+    </section>
+  );
+}
