@@ -19,6 +19,7 @@ import { batchOf, strikesFrom } from './support/listings.ts';
 
 test('the demo runs to its end', async () => {
   const { stdout } = await succeed('demo');
+  expect(stdout).toMatch(/Verified \d+ manifests.*Nearest valid: 3.00, 3.10.*FICKLE.* no\nSTEADY.* yes/s);
   expect(stdout).toMatch(/MOCKAA +151 +rejected .* Nearest listable: 150, 152.5/);
 });
 

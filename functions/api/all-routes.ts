@@ -3,6 +3,7 @@ import type { Operations } from './context.ts';
 import { desk } from './operations/desk.ts';
 import { jobs } from './operations/jobs.ts';
 import { listings } from './operations/listings.ts';
+import { orders } from './operations/orders.ts';
 import { records } from './operations/records.ts';
 import { reference } from './operations/reference.ts';
 import { seriesFiles } from './operations/series-files.ts';
@@ -16,5 +17,6 @@ export const operations: Operations = {
   ...desk,
   ...jobs,
   ...records,
+  ...orders,
   ...seriesFiles,
 };

@@ -1,6 +1,6 @@
 import type { Operation, Output, Parsed } from '@strikebook/api';
 import { InvalidValue, type MarketDate } from '@strikebook/rules';
-import type { Market, Store } from '@strikebook/service';
+import { LedgerView, type Market, type Store } from '@strikebook/service';
 
 export interface Context {
   /** Undefined when a command works from files. */
@@ -34,3 +34,6 @@ export type Operations<Names extends Operation = Operation> = {
 /** The listing date that a request means when it gives none. */
 export const dayOf = ({ market, today }: Context, date: MarketDate | undefined): MarketDate =>
   date ?? market.reference.calendar.onOrAfter(today);
+
+export const ledgerOf = ({ store }: Context, venue: string): Promise<LedgerView> | undefined =>
+  store && LedgerView.open(store.adapters.table, venue);

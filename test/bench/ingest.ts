@@ -2,12 +2,11 @@ import assert from 'node:assert/strict';
 import { withLocal } from '../../packages/cli/src/local/runtime.ts';
 import { quarterVolume } from '../../packages/service/src/market/quarter-volume.ts';
 import { newFolder, occFiles } from './market.ts';
-import { BIN, figure, node, result, sideBySide } from './measure.ts';
+import { figure, measuredCommand, node, result, sideBySide } from './measure.ts';
 
 const BARE = `let cells = 0;
 for (const path of process.argv.slice(1)) for (const line of require('node:fs').readFileSync(path, 'utf8').split('\\n')) cells += line.split(',').length;
 console.log(cells);`;
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
 /** The whole command, with its start-up, its copy into the inbox, its hashing and its embedded database. */
 export async function ingest({ classes }) {
@@ -17,15 +16,7 @@ export async function ingest({ classes }) {
     ({ paths }) =>
     () => {
       folder = newFolder();
-      peak = Math.max(
-        peak,
-        Number(
-          node(['--import', REPORT_MEMORY, BIN, 'import', 'volume', ...paths, '--data', folder])
-            .trim()
-            .split('\n')
-            .at(-1),
-        ) / 1024,
-      );
+      peak = Math.max(peak, measuredCommand(['import', 'volume', ...paths, '--data', folder]).megabytes);
     };
   const [small, bare, own] = await sideBySide(
     3,

@@ -28,5 +28,17 @@ export function node(args, env) {
   return stdout;
 }
 
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** Runs the command. Status 1 is a verdict, and no failure. */
+export function measuredCommand(args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, BIN, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  });
+  if (status !== 0 && status !== 1) throw new Error(stderr);
+  return { stdout, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
 /** A line of the report. `met` is undefined for a figure that has no target. */
 export const result = (work, measured, target = '', met = undefined) => ({ work, measured, target, met });

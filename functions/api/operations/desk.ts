@@ -1,9 +1,6 @@
 import { expanded, requestOf } from '@strikebook/api';
-import { compare, expirationsOf, LedgerView, ladderOf, planFor, validate } from '@strikebook/service';
-import { type Context, dayOf, type Operations } from '../context.ts';
-
-const ledgerOf = ({ store }: Context, venue: string): Promise<LedgerView> | undefined =>
-  store && LedgerView.open(store.adapters.table, venue);
+import { compare, expirationsOf, ladderOf, planFor, validate } from '@strikebook/service';
+import { dayOf, ledgerOf, type Operations } from '../context.ts';
 
 export const desk: Operations<'expirations' | 'ladder' | 'plan' | 'compare'> = {
   expirations: ({ venue, symbol, date }, context) => expirationsOf(context.market, venue, symbol, dayOf(context, date)),

@@ -3,6 +3,7 @@ import type { Operation } from './endpoints.ts';
 import * as desk from './schemas/desk.ts';
 import * as listings from './schemas/listings.ts';
 import * as operations from './schemas/operations.ts';
+import { checkOrders } from './schemas/orders.ts';
 import * as records from './schemas/records.ts';
 import { classFacts, health, openapi, rulebooks, tierTable, tierTables } from './schemas/reference.ts';
 import { validationContracts } from './schemas/validations.ts';
@@ -21,6 +22,7 @@ export const CONTRACTS = {
   ...listings,
   ...desk,
   ...records,
+  checkOrders,
 } satisfies Record<Operation, { input: z.ZodObject; output: z.ZodType }>;
 
 export type Input<Name extends Operation> = z.input<(typeof CONTRACTS)[Name]['input']>;

@@ -34,6 +34,12 @@ export const ENDPOINTS = {
     role: 'operator',
     summary: 'Record that series are no longer listed',
   },
+  checkOrders: {
+    method: 'POST',
+    path: '/v1/order-checks',
+    role: 'partner',
+    summary: 'Check orders against the trading rules',
+  },
   readSeriesFile: {
     method: 'POST',
     path: '/v1/series-files',

@@ -35,7 +35,7 @@ export interface Desk {
 
 export async function withContext<T>(options: DeskOptions, use: (context: Context) => Promise<T>): Promise<T> {
   const { data, amendments, classes, prices, volume } = options;
-  if (data && (classes || prices || volume)) throw new InvalidValue('Give either --data or market files, not both.');
+
   const files = {
     amendments: await sourcesOf(amendments ? [amendments] : []),
     classes: await sourcesOf(classes ? [classes] : []),
@@ -47,7 +47,7 @@ export async function withContext<T>(options: DeskOptions, use: (context: Contex
     warn(...warnings);
     return market;
   };
-  if (classes) return use(contextOf(await withFiles(), undefined, ''));
+  if (classes && !data) return use(contextOf(await withFiles(), undefined, ''));
   if (!data)
     throw new InvalidValue(
       'Say where the market data is: --data DIR, or if the command takes them, --api URL or --classes FILE with --prices FILE.',
@@ -56,7 +56,9 @@ export async function withContext<T>(options: DeskOptions, use: (context: Contex
   const { localCaller, withLocal } = await import('./local/runtime.ts');
   return withLocal(data, {}, async ({ store }) => {
     const market = await store.market();
-    return use(contextOf(amendments ? await withFiles(market) : market, store, localCaller()));
+    return use(
+      contextOf(Object.values(files).flat().length > 0 ? await withFiles(market) : market, store, localCaller()),
+    );
   });
 }
 

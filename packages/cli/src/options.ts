@@ -50,9 +50,12 @@ export const withMarket = (command: Command): Command => withMarketFiles(withSto
 /** For a command that needs the market data itself, and not only the API's answers. */
 export const withMarketData = (command: Command): Command => withMarketFiles(command.addOption(dataOption()));
 
-const withMarketFiles = (command: Command): Command =>
+export const withClasses = (command: Command): Command =>
   command
     .option('--amendments <file>', 'an amendment to try, without importing it')
-    .option('--classes <file>', 'a class list, in place of a store')
+    .option('--classes <file>', 'a class list, in place of a store');
+
+const withMarketFiles = (command: Command): Command =>
+  withClasses(command)
     .option('--prices <file>', 'closes; may be repeated', collect)
     .option('--volume <file>', 'OCC daily volume or quarterly totals; may be repeated', collect);

@@ -15,7 +15,9 @@ import { importCommand } from './commands/import.ts';
 import { ladderCommand } from './commands/ladder.ts';
 import { listCommand } from './commands/list.ts';
 import { listingsCommand } from './commands/listings.ts';
+import { ordersCommand } from './commands/orders.ts';
 import { planCommand } from './commands/plan.ts';
+import { quotingCommand } from './commands/quoting.ts';
 import { rolloverCommand } from './commands/rollover.ts';
 import { sealCommand } from './commands/seal.ts';
 import { serveCommand } from './commands/serve.ts';
@@ -40,6 +42,8 @@ const COMMANDS = [
   listingsCommand,
   sealCommand,
   verifyCommand,
+  ordersCommand,
+  quotingCommand,
 ];
 
 export async function run(argv: readonly string[]): Promise<void> {

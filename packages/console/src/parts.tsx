@@ -107,7 +107,9 @@ export const DateField = ({ value, onChange }: Pick<ChoiceProps, 'value' | 'onCh
 
 export const Citation = ({ reason }: { reason: Decision['reasons'][number] }): JSX.Element | null =>
   reason.rule ? (
-    <span class="citation">{[reason.rule, reason.filing, `basis: ${reason.basis}`].filter(Boolean).join(' · ')}</span>
+    <span class="citation">
+      {[reason.rule, reason.filing, `basis:\u00a0${reason.basis}`].filter(Boolean).join(' · ')}
+    </span>
   ) : null;
 
 export const Facts = ({ facts }: { facts: Record<string, ComponentChildren> }): JSX.Element => (

@@ -1,4 +1,4 @@
-import { type ClassType, classKey, isWeekly, memo } from '@strikebook/rules';
+import { type ClassType, classKey, InvalidValue, isWeekly, memo } from '@strikebook/rules';
 import type { ClassListFile, ClassRow } from './inputs/classes.ts';
 import type { Directory, Security } from './inputs/directories.ts';
 import { toCsvRows } from './writing/tables.ts';
@@ -40,6 +40,8 @@ export function updateClassList(
   { all, prune }: UpdateOptions,
   list = NEW_LIST,
 ): { csv: string; changes: ClassChange[]; notes: string[] } {
+  if (list.positions.expirations === undefined)
+    throw new InvalidValue('The class list to update needs an expirations column.');
   const [listed, weeklys] = [byKey(directories, 'securities'), byKey(directories, 'weeklys')];
   /** Two securities can share a key, as a unit ABC.U and a stock ABCU do. */
   const inDirectory = (symbol: string): Security | undefined => {

@@ -1,6 +1,6 @@
 import { Calendar } from './calendar.ts';
 import type { ReferenceData } from './decide.ts';
-import type { Closure } from './holidays.ts';
+import type { Closure, EarlyClose } from './holidays.ts';
 import type { Rulebook } from './rulebooks/rulebook.ts';
 import type { MarketDate } from './values/market-date.ts';
 
@@ -8,7 +8,8 @@ import type { MarketDate } from './values/market-date.ts';
 export interface Amendment {
   readonly rulebooks: readonly Rulebook[];
   readonly closures: readonly Closure[];
-  /** Takes back one-off closures that were entered by mistake. */
+  readonly earlyCloses: readonly EarlyClose[];
+  /** Takes back one-off closures and early closes that were entered by mistake. */
   readonly reopened: readonly MarketDate[];
 }
 
@@ -16,8 +17,11 @@ export interface Amendment {
 export function amended({ rulebooks, calendar }: ReferenceData, amendment: Amendment): ReferenceData {
   const closures = new Map([...calendar.closures, ...amendment.closures].map((closure) => [closure.date, closure]));
   for (const date of amendment.reopened) closures.delete(date);
+  const early = [...calendar.earlyCloses, ...amendment.earlyCloses].filter(
+    ({ date }) => !amendment.reopened.includes(date),
+  );
   return {
     rulebooks: [...new Map([...rulebooks, ...amendment.rulebooks].map((rulebook) => [rulebook.id, rulebook])).values()],
-    calendar: new Calendar([...closures.values()]),
+    calendar: new Calendar([...closures.values()], early),
   };
 }

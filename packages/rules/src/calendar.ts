@@ -1,4 +1,4 @@
-import { type Closure, holidays, ONE_OFF_CLOSURES } from './holidays.ts';
+import { type Closure, type EarlyClose, earlyCloses, holidays, ONE_OFF_CLOSURES } from './holidays.ts';
 import { memo } from './memo.ts';
 import { InvalidValue } from './values/invalid-value.ts';
 import { addDays, type MarketDate, WEEKDAY, weekdayOf, yearOf } from './values/market-date.ts';
@@ -10,10 +10,14 @@ export const CALENDAR_THROUGH = '2040-12-31' as MarketDate;
 /** NYSE business days: holidays by rule, one-off closures as data. */
 export class Calendar {
   readonly closures: readonly Closure[];
+  /** One-off ones, beside those that come by rule. */
+  readonly earlyCloses: readonly EarlyClose[];
+  readonly #halfDays = new Map<number, Map<MarketDate, string>>();
   readonly #years = new Map<number, Map<MarketDate, string>>();
 
   /** `closures` is the whole list of one-off closures, so that a recorded calendar never gains a later one. */
-  constructor(closures: readonly Closure[] = ONE_OFF_CLOSURES) {
+  constructor(closures: readonly Closure[] = ONE_OFF_CLOSURES, early: readonly EarlyClose[] = []) {
+    this.earlyCloses = early;
     this.closures = closures;
   }
 
@@ -34,6 +38,16 @@ export class Calendar {
 
   isBusinessDay(date: MarketDate): boolean {
     return this.closedFor(date) === undefined;
+  }
+
+  /** When a business day closes, if that is early. */
+  earlyClose(date: MarketDate): string | undefined {
+    const year = yearOf(date);
+    return memo(
+      this.#halfDays,
+      year,
+      () => new Map([...earlyCloses(year), ...this.earlyCloses].map((each) => [each.date, each.closes])),
+    ).get(date);
   }
 
   // The steps below may look past the ends: a covered listing date has expirations that lie beyond them.

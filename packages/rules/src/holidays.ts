@@ -35,7 +35,7 @@ function observed(date: MarketDate): MarketDate {
   return addDays(date, weekday === WEEKDAY.sat ? -1 : weekday === WEEKDAY.sun ? 1 : 0);
 }
 
-export const thanksgiving = (year: number): MarketDate => onOrAfter(dateOf(year, 11, 22), WEEKDAY.thu);
+const thanksgiving = (year: number): MarketDate => onOrAfter(dateOf(year, 11, 22), WEEKDAY.thu);
 
 /** The NYSE's holidays in a year. */
 export function holidays(year: number): Closure[] {
@@ -55,3 +55,13 @@ export function holidays(year: number): Closure[] {
     { date: observed(dateOf(year, 12, 25)), name: 'Christmas' },
   ];
 }
+
+export interface EarlyClose {
+  readonly date: MarketDate;
+  /** New York time, as HH:MM. */
+  readonly closes: string;
+}
+
+/** The NYSE's half days. One that falls on a weekend or holiday is not moved. */
+export const earlyCloses = (year: number): EarlyClose[] =>
+  [dateOf(year, 7, 3), addDays(thanksgiving(year), 1), dateOf(year, 12, 24)].map((date) => ({ date, closes: '13:00' }));

@@ -8,6 +8,15 @@ export * from './expirations/monthly.ts';
 export * from './expirations/open-expirations.ts';
 export * from './holidays.ts';
 export * from './intervals/finest-step.ts';
+export {
+  fits,
+  intervalAt,
+  leastCommonMultiple,
+  nearestAbove,
+  nearestBelow,
+  overlay,
+  type Span,
+} from './intervals/grid.ts';
 export * from './intervals/tier-table.ts';
 export * from './ladder.ts';
 export * from './memo.ts';
@@ -28,3 +37,5 @@ export * from './values/price.ts';
 export * from './values/quarter.ts';
 export * from './values/remark.ts';
 export * from './values/strike.ts';
+export * from './values/wall-time.ts';
+export * from './values/word.ts';

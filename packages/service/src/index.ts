@@ -35,5 +35,7 @@ export * from './tier-tables/missing-inputs.ts';
 export * from './tier-tables/revisions.ts';
 export * from './tier-tables/rollover.ts';
 export * from './tier-tables/tier-table.ts';
+export * from './trading/check-orders.ts';
+export * from './trading/measure-quoting.ts';
 export * from './validate.ts';
 export * from './watch.ts';

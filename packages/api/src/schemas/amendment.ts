@@ -33,6 +33,14 @@ const amendmentFile = z.strictObject({
   format: z.literal(1),
   rulebooks: z.array(version).max(100).default([]),
   closures: z.array(closure.extend({ date: covered })).default([]),
+  earlyCloses: z
+    .array(
+      z.strictObject({
+        date: covered,
+        closes: z.string().regex(/^(09:3[1-9]|09:[45]\d|1[0-5]:[0-5]\d)$/, 'must be HH:MM, within the usual hours'),
+      }),
+    )
+    .default([]),
   reopened: z.array(date).default([]),
 });
 
@@ -66,7 +74,7 @@ export function resolveAmendment(
 ): { amendment: Amendment } | { fields: BadField[] } {
   const file = amendmentFile.safeParse(document, REQUIRED);
   if (!file.success) return { fields: fieldsOf(file.error) };
-  const { closures, reopened } = file.data;
+  const { closures, earlyCloses, reopened } = file.data;
   const fields: BadField[] = [];
   const rulebooks: Rulebook[] = [];
   for (const [at, wanted] of file.data.rulebooks.entries()) {
@@ -86,12 +94,12 @@ export function resolveAmendment(
     else rulebooks.push(whole.data);
   }
   for (const [at, day] of reopened.entries()) {
-    if (!reference.calendar.closures.some((each) => each.date === day))
-      fields.push({ path: ['reopened', at], message: 'is not a one-off closure' });
+    if (![...reference.calendar.closures, ...reference.calendar.earlyCloses].some((each) => each.date === day))
+      fields.push({ path: ['reopened', at], message: 'is not a one-off closure or early close' });
   }
-  if (file.data.rulebooks.length + closures.length + reopened.length === 0)
+  if (file.data.rulebooks.length + closures.length + earlyCloses.length + reopened.length === 0)
     fields.push({ path: ['rulebooks'], message: 'the file amends nothing' });
-  return fields.length > 0 ? { fields } : { amendment: { rulebooks, closures, reopened } };
+  return fields.length > 0 ? { fields } : { amendment: { rulebooks, closures, earlyCloses, reopened } };
 }
 
 const isMislabelled = ({ tierTable }: Rulebook): boolean =>

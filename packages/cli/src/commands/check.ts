@@ -9,11 +9,14 @@ import { sourceOf } from '../sources.ts';
 export const cited = (reason: Reason): string =>
   reason.rule ? `${reason.message} [${citationOf(reason)}]` : reason.message;
 
-export function explain({ reasons, warnings, nearest }: Pick<Decision, 'reasons' | 'warnings' | 'nearest'>): string {
+export function explain(
+  { reasons, warnings, nearest }: Pick<Decision, 'reasons' | 'warnings' | 'nearest'>,
+  neighbour = 'listable',
+): string {
   const neighbours = [nearest?.below, nearest?.above].filter(Boolean);
   return [
     ...reasons.map(cited),
-    ...(neighbours.length > 0 ? [`Nearest listable: ${neighbours.join(', ')}.`] : []),
+    ...(neighbours.length > 0 ? [`Nearest ${neighbour}: ${neighbours.join(', ')}.`] : []),
     ...warnings.map(({ message }) => `Warning: ${message}`),
   ].join(' ');
 }
@@ -27,7 +30,7 @@ export const BRIEF_DECISION: Columns<Decision> = {
   listing_date,
   verdict,
   interval,
-  reasons: explain,
+  reasons: (decision) => explain(decision),
 };
 
 export function checkCommand(program: Command): void {

@@ -69,12 +69,13 @@ export function madeUpMarket(today: MarketDate): Record<'classes' | 'prices' | '
     isNew ? firstListed : '',
     expirations,
     programs,
+    'no',
   ]);
   const closes = days.flatMap((day, at) =>
     classes.map((each) => [day, each.symbol, (each.price * moved(each, at)).toFixed(2), 1_500_000]),
   );
   return {
-    classes: { 'classes.csv': csv('symbol,type,first_listed,expirations,strike_programs', list) },
+    classes: { 'classes.csv': csv('symbol,type,first_listed,expirations,strike_programs,penny', list) },
     prices: { 'prices.csv': csv('date,symbol,close,volume', closes) },
     volume,
   };

@@ -15,6 +15,7 @@ import { say } from '../output.ts';
 import { type Demo, VENUE } from './demo.ts';
 import { madeUpMarket } from './market.ts';
 import { showRecords } from './records.ts';
+import { showTrading } from './trading.ts';
 
 export async function runDemo(local: LocalRuntime, folder: string): Promise<void> {
   const date = BUILT_IN.calendar.onOrBefore(local.store.today());
@@ -34,6 +35,7 @@ export async function runDemo(local: LocalRuntime, folder: string): Promise<void
     const demo = { local, folder, api: createClient({ url: server.url }), date, far };
     await showValidation(demo);
     await showRecords(demo);
+    await showTrading(demo);
   } finally {
     await server.close();
   }

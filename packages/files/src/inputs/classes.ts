@@ -25,6 +25,9 @@ export interface ClassRow extends OptionClass {
   /** After a corporate action, the symbol whose closes stand for this class. */
   readonly survivingCompany: string | null;
   readonly ownPicks: readonly OwnPick[];
+  /** For the trading rules. Undefined: unknown. */
+  readonly penny?: boolean | undefined;
+  readonly broadBased?: boolean | undefined;
 }
 
 const COLUMNS = {
@@ -36,6 +39,8 @@ const COLUMNS = {
   venue: [],
   surviving_company: ['survivor', 'surviving symbol'],
   own_picks: [],
+  penny: ['penny program', 'penny pilot'],
+  broad_based: [],
 };
 
 export interface ClassListFile {
@@ -53,44 +58,56 @@ const recognise = (cells: readonly string[]): string | undefined =>
     : undefined;
 
 export function readClasses(source: Source, venues: readonly string[]): Promise<ClassListFile> {
-  // Without its expirations column, a list would silently say that no class has weeklies.
-  return readTable(source, { columns: COLUMNS, recognise, needs: [['symbol', 'type', 'expirations']] }, (row) => {
-    const seen = new Map<string, { line: number; entry: ClassRow }>();
-    const ignored: string[] = [];
-    const rows: ClassListFile['rows'][number][] = [];
-    return {
-      row() {
-        const entry = classIn(row, venues);
-        const key = `${classKey(entry.symbol)} ${entry.venue}`;
-        const earlier = seen.get(key);
-        row.column = undefined;
-        if (earlier && JSON.stringify({ ...earlier.entry, symbol: entry.symbol }) !== JSON.stringify(entry)) {
-          throw new InvalidValue(`${entry.symbol} is the same class as on line ${earlier.line}, with other values`);
-        }
-        rows.push({ cells: row.cells, entry });
-        if (!earlier) seen.set(key, { line: row.line, entry });
-        if (entry.type === 'stock' && entry.expirations.some((kind) => !kindsOf(entry).includes(kind)))
-          ignored.push(entry.symbol);
-      },
-      end() {
-        if (seen.size === 0) throw new InvalidValue('the class list has no classes');
-        const warnings =
-          ignored.length > 0
-            ? [`Only funds have quarterly and month-end series; they are ignored for ${someOf(ignored)}.`]
-            : [];
-        // A misspelt first_listed would otherwise cost a new class its exemption, unseen.
-        const unused = row.header.filter((name, at) => name && !Object.values(row.positions).includes(at));
-        if (unused.length > 0) warnings.push(`These columns are not used: ${someOf(unused.map(quoted))}.`);
-        return {
-          classes: [...seen.values()].map(({ entry }) => entry),
-          warnings,
-          header: row.header,
-          positions: row.positions,
-          rows,
-        };
-      },
-    };
-  });
+  return readTable(
+    source,
+    {
+      columns: COLUMNS,
+      recognise,
+      needs: [
+        ['symbol', 'type', 'expirations'],
+        ['symbol', 'type', 'penny'],
+      ],
+    },
+    (row) => {
+      const seen = new Map<string, { line: number; entry: ClassRow }>();
+      const ignored: string[] = [];
+      const rows: ClassListFile['rows'][number][] = [];
+      return {
+        row() {
+          const entry = classIn(row, venues);
+          const key = `${classKey(entry.symbol)} ${entry.venue}`;
+          const earlier = seen.get(key);
+          row.column = undefined;
+          if (earlier && JSON.stringify({ ...earlier.entry, symbol: entry.symbol }) !== JSON.stringify(entry)) {
+            throw new InvalidValue(`${entry.symbol} is the same class as on line ${earlier.line}, with other values`);
+          }
+          rows.push({ cells: row.cells, entry });
+          if (!earlier) seen.set(key, { line: row.line, entry });
+          if (entry.type === 'stock' && entry.expirations.some((kind) => !kindsOf(entry).includes(kind)))
+            ignored.push(entry.symbol);
+        },
+        end() {
+          if (seen.size === 0) throw new InvalidValue('the class list has no classes');
+          const warnings =
+            ignored.length > 0
+              ? [`Only funds have quarterly and month-end series; they are ignored for ${someOf(ignored)}.`]
+              : [];
+          // A list kept for orders alone may do without the column.
+          if (!row.has('expirations')) warnings.push('There is no expirations column, so no class has weeklies.');
+          // A misspelt first_listed would otherwise cost a new class its exemption, unseen.
+          const unused = row.header.filter((name, at) => name && !Object.values(row.positions).includes(at));
+          if (unused.length > 0) warnings.push(`These columns are not used: ${someOf(unused.map(quoted))}.`);
+          return {
+            classes: [...seen.values()].map(({ entry }) => entry),
+            warnings,
+            header: row.header,
+            positions: row.positions,
+            rows,
+          };
+        },
+      };
+    },
+  );
 }
 
 function classIn(row: Row<keyof typeof COLUMNS>, venues: readonly string[]): ClassRow {
@@ -105,5 +122,7 @@ function classIn(row: Row<keyof typeof COLUMNS>, venues: readonly string[]): Cla
     venue: row.text('venue') ? venueIn(row.text('venue'), venues) : null,
     survivingCompany: row.text('surviving_company') ? parseSymbol(row.text('surviving_company')) : null,
     ownPicks: row.words('own_picks', PICKS),
+    penny: row.flag('penny'),
+    broadBased: row.flag('broad_based'),
   };
 }

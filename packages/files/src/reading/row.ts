@@ -1,4 +1,4 @@
-import { InvalidValue, type MarketDate, quoted } from '@strikebook/rules';
+import { InvalidValue, type MarketDate, quoted, type WallTime, wallTimeOf } from '@strikebook/rules';
 import { Convention, type Place } from './convention.ts';
 import { type DateOrder, readDate } from './dates.ts';
 import { COMMA, type NumberStyle, POINT, readNumber } from './numbers.ts';
@@ -75,6 +75,17 @@ export class Row<Column extends string> {
       if (this.#dates.size < MOST_DATES_KEPT) this.#dates.set(text, date);
     }
     return date;
+  }
+
+  /** A date and time, or a time of day alone if `day` is given. */
+  time(column: Column, day?: MarketDate): WallTime {
+    const text = this.required(column);
+    const colon = text.indexOf(':');
+    const start = colon - (/\d/.test(text.charAt(colon - 2)) ? 2 : 1);
+    const date = start > 1 ? this.dateFrom(text.slice(0, start - 1).trim()) : day;
+    if (colon < 1 || !date)
+      throw new InvalidValue(`${quoted(text)} is not a date and time (write 2024-05-02T09:30:00)`);
+    return wallTimeOf(date, text.slice(start));
   }
 
   decimal(column: Column): string {

@@ -12,7 +12,10 @@ const withoutNoise = (text: string): string => new Exact(text).toSignificantDigi
 function textOf(cell: unknown): string {
   if (!(cell instanceof Date)) return String(cell ?? '');
   // A day's fraction can fall a millisecond short of the second that it stands for.
-  return new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().slice(0, 19).replace('T00:00:00', '');
+  const ms = cell.getTime() + (cell.getUTCMilliseconds() === 999 ? 1 : 0);
+  const text = new Date(ms).toISOString().replace(/(\.000)?Z$/, '');
+  // A bare time of day is kept as a time on the spreadsheet's day zero.
+  return text < '1900' ? text.slice(11) : text.replace(/T00:00:00$/, '');
 }
 
 /** The sizes that a zip file declares may be false, so the bytes are counted as they are unpacked. */

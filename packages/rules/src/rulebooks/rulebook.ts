@@ -106,9 +106,15 @@ export interface Rulebook {
 
 export const cite = (rule: string, filing: string | null, basis: Basis): Citation => ({ rule, filing, basis });
 
+type Dated = Pick<Rulebook, 'id' | 'venue' | 'from' | 'confirmedThrough'>;
+
 /** The version in force on a date. */
-export function rulebookOn(rulebooks: readonly Rulebook[], venue: string, date: MarketDate): Rulebook | undefined {
-  let inForce: Rulebook | undefined;
+export function rulebookOn<Version extends Dated>(
+  rulebooks: readonly Version[],
+  venue: string,
+  date: MarketDate,
+): Version | undefined {
+  let inForce: Version | undefined;
   for (const rulebook of rulebooks) {
     if (rulebook.venue === venue && rulebook.from <= date && (!inForce || rulebook.from >= inForce.from))
       inForce = rulebook;
@@ -119,7 +125,7 @@ export function rulebookOn(rulebooks: readonly Rulebook[], venue: string, date: 
 export const venuesOf = (rulebooks: readonly Rulebook[]): string[] => [...new Set(rulebooks.map(({ venue }) => venue))];
 
 /** What an answer must say, once, when its date lies beyond the confirmed text. */
-export function unconfirmedNotice(rulebook: Rulebook, date: MarketDate): string | undefined {
+export function unconfirmedNotice(rulebook: Dated, date: MarketDate): string | undefined {
   if (date <= rulebook.confirmedThrough) return undefined;
   return `The text of rulebook ${rulebook.id} is confirmed through ${rulebook.confirmedThrough} only; ${rulebook.venue} may have amended it since.`;
 }

@@ -7,9 +7,19 @@ export const Exact = Decimal.clone({ precision: 60 });
 /** A positive decimal, kept as text so that no digit is lost. */
 export type Price = string & { readonly brand: 'Price' };
 
+const DECIMAL = /^\d{1,9}(\.\d{1,30})?$/;
+
+/** A decimal of zero or more, as it was written. */
+export function parseAmount(value: string | number): string {
+  const text = String(value);
+  if (!DECIMAL.test(text))
+    throw new InvalidValue(`${quoted(text)} is not a decimal number of zero or more, below a billion`);
+  return text;
+}
+
 export function parsePrice(value: string | number): Price {
   const text = String(value);
-  if (!/^\d{1,9}(\.\d{1,30})?$/.test(text) || !/[1-9]/.test(text)) {
+  if (!DECIMAL.test(text) || !/[1-9]/.test(text)) {
     throw new InvalidValue(`${quoted(text)} is not a price (a decimal number above zero)`);
   }
   return new Exact(text).toFixed() as Price;

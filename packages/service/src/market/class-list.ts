@@ -1,5 +1,5 @@
 import type { ClassRow } from '@strikebook/files';
-import { classKey } from '@strikebook/rules';
+import { classKey, specialRoot } from '@strikebook/rules';
 
 export class ClassList {
   readonly #rows = new Map<string, ClassRow>();
@@ -13,6 +13,11 @@ export class ClassList {
   /** A venue's own row comes before the general one. */
   find(venue: string, key: string): ClassRow | undefined {
     return this.#rows.get(`${key} ${venue}`) ?? this.#rows.get(`${key} `);
+  }
+
+  /** For an adjusted or FLEX root, its class. */
+  ofRoot(venue: string, root: string): ClassRow | undefined {
+    return this.find(venue, classKey(root)) ?? this.find(venue, specialRoot(root)?.base ?? '');
   }
 
   at(venue: string): ClassRow[] {

@@ -1,14 +1,5 @@
 import type { ClassRow } from '@strikebook/files';
-import {
-  type ClassFacts,
-  type Close,
-  classKey,
-  type MarketDate,
-  memo,
-  specialRoot,
-  startOfMonth,
-  thousandths,
-} from '@strikebook/rules';
+import { type ClassFacts, type Close, type MarketDate, memo, startOfMonth, thousandths } from '@strikebook/rules';
 import { rowKey, type TierRow, type TierTable } from '../tier-tables/tier-table.ts';
 import { type ClassList, priceKey } from './class-list.ts';
 import type { DayCloses, MarketData } from './market-data.ts';
@@ -69,7 +60,7 @@ export class DayFacts {
   }
 
   #find(venue: string, symbol: string): ListedClassFacts | undefined {
-    const row = this.classes.find(venue, classKey(symbol)) ?? this.classes.find(venue, specialRoot(symbol)?.base ?? '');
+    const row = this.classes.ofRoot(venue, symbol);
     const facts = row && this.#factsOf(row);
     if (facts) memo(this.#facts, venue, () => new Map()).set(symbol, facts);
     return facts;

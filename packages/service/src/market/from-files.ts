@@ -18,7 +18,8 @@ export async function marketFromFiles(
   base?: MarketData,
 ): Promise<{ market: Market; warnings: string[] }> {
   const blobs = memoryBlobs(base?.blobs);
-  const imports = [...(base?.imports ?? [])];
+  // A class list given here applies on every date, so no stored one may come before it.
+  const imports = base?.imports.filter(({ kind }) => kind !== 'classes' || !files.classes?.length) ?? [];
   const warnings: string[] = [];
   for (const kind of IMPORT_KINDS) {
     const { reference } = new MarketData(imports, blobs);

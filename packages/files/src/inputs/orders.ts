@@ -1,0 +1,67 @@
+import { formatWallTime, looksLikeOsi, parseAmount, parseOsi, parseSymbol, parseWord } from '@strikebook/rules';
+import { SYMBOL_HEADERS } from '../reading/layout.ts';
+import type { Source } from '../reading/source.ts';
+import { readRows } from '../reading/table.ts';
+import { SERIES_COLUMNS } from './series.ts';
+
+export const TIME_HEADERS = ['timestamp', 'date time', 'transact time'];
+
+const COLUMNS = {
+  symbol: [...SERIES_COLUMNS.osi, ...SYMBOL_HEADERS],
+  time: [...TIME_HEADERS, 'order time'],
+  date: ['trade date'],
+  order_type: ['type', 'ord type'],
+  price: ['limit price'],
+  time_in_force: ['tif'],
+  instructions: ['handling instructions', 'instruction'],
+  match_prevention: ['mtp', 'match trade prevention'],
+  bulk: ['bulk message'],
+  capacity: [],
+  appointed: [],
+  underlying_state: ['luld state', 'luld'],
+};
+
+const STATES = ['normal', 'limit', 'straddle', 'unknown'] as const;
+
+/** An order as the API takes it. */
+export interface OrderRow {
+  readonly symbol: string;
+  readonly time: string;
+  readonly orderType: string;
+  readonly price: string | undefined;
+  readonly timeInForce: string | undefined;
+  readonly instructions: string[];
+  readonly matchPrevention: string | undefined;
+  readonly bulk: boolean | undefined;
+  readonly capacity: string | undefined;
+  readonly appointed: boolean | undefined;
+  readonly underlyingState: (typeof STATES)[number] | undefined;
+}
+
+export function readOrders(source: Source): Promise<OrderRow[]> {
+  return readRows(source, { columns: COLUMNS, needs: [['symbol', 'time', 'order_type']] }, (row): OrderRow => {
+    const word = (column: keyof typeof COLUMNS): string | undefined =>
+      row.text(column) ? parseWord(row.text(column)) : undefined;
+    const symbol = row.required('symbol');
+    (looksLikeOsi(symbol) ? parseOsi : parseSymbol)(symbol);
+    const day = row.text('date') ? row.date('date') : undefined;
+    return {
+      symbol,
+      time: formatWallTime(row.time('time', day)),
+      orderType: parseWord(row.required('order_type')),
+      price: row.text('price') ? parseAmount(row.decimal('price')) : undefined,
+      timeInForce: word('time_in_force'),
+      instructions: row
+        .text('instructions')
+        .replace(/\b(book|post|cancel) (only|back)\b/gi, '$1-$2')
+        .split(/[\s,;|]+/)
+        .filter(Boolean)
+        .map(parseWord),
+      matchPrevention: word('match_prevention'),
+      bulk: row.flag('bulk'),
+      capacity: word('capacity'),
+      appointed: row.flag('appointed'),
+      underlyingState: row.text('underlying_state') ? row.oneOf('underlying_state', STATES) : undefined,
+    };
+  });
+}

@@ -1,0 +1,156 @@
+import { InvalidValue, looksLikeOsi, type MarketDate, memo, parseOsi, parseSymbol } from '@strikebook/rules';
+import { SYMBOL_HEADERS } from '../reading/layout.ts';
+import type { Row } from '../reading/row.ts';
+import type { Source } from '../reading/source.ts';
+import { readRows, readTable } from '../reading/table.ts';
+import { TIME_HEADERS } from './orders.ts';
+import { SERIES_COLUMNS, SERIES_LAYOUT, type Series, seriesIn } from './series.ts';
+
+const MARKET_MAKER = ['maker', 'mm', 'member', 'firm', 'efid'];
+const MOST_MARKET_MAKERS = 1000;
+
+const LOG = {
+  columns: {
+    time: TIME_HEADERS,
+    market_maker: MARKET_MAKER,
+    symbol: SERIES_COLUMNS.osi.concat('osi'),
+    bid: ['bid price'],
+    bid_size: ['bid qty', 'bid quantity'],
+    ask: ['ask price', 'offer', 'offer price'],
+    ask_size: ['ask qty', 'ask quantity', 'offer size'],
+  },
+  needs: [['time', 'market_maker', 'symbol', 'bid_size', 'ask_size']],
+} as const;
+
+function nameOf(text: string): string {
+  if (text.length > 64) throw new InvalidValue("a market maker's name has at most 64 characters");
+  // A copy, since a slice would keep the whole piece of the file around it in memory.
+  return Buffer.from(text.toUpperCase()).toString();
+}
+
+function msOn<Column extends string>(row: Row<Column>, column: Column, date: MarketDate): number {
+  const time = row.time(column, date);
+  if (time.date !== date) throw new InvalidValue(`this is on ${time.date}, and the day being measured is ${date}`);
+  return time.ms;
+}
+
+class FirstDate extends Error {}
+
+/** The day of a log's first quote. */
+export async function dateOfLog(source: Source): Promise<MarketDate> {
+  try {
+    await readRows(source, LOG, (row) => {
+      if (/^\d\d?:/.test(row.text('time'))) throw new FirstDate();
+      throw new FirstDate(row.time('time').date);
+    });
+  } catch (error) {
+    if (!(error instanceof FirstDate)) throw error;
+    if (error.message) return error.message as MarketDate;
+  }
+  throw new InvalidValue(`${source.name} does not show its day; give --date.`);
+}
+
+interface QuoteTaker {
+  quote(marketMaker: string, osi: string, ms: number, twoSided: boolean): void;
+}
+
+/** Streams a quote log. A side needs at least `contracts` and, if the log gives prices, a price above zero. */
+export function readQuoteLog<Taker extends QuoteTaker>(
+  source: Source,
+  date: MarketDate,
+  contracts: number,
+  begin: () => Taker,
+): Promise<Taker> {
+  return readTable(source, LOG, (row) => {
+    const [taker, names] = [begin(), new Map<string, string>()];
+    const priced = (side: 'bid' | 'ask'): boolean => {
+      const text = row.text(side);
+      return !row.has(side) || (text !== '' && /[1-9]/.test(/^\d+\.\d\d?$/.test(text) ? text : row.decimal(side)));
+    };
+    const sized = (size: 'bid_size' | 'ask_size'): boolean => row.text(size) !== '' && row.count(size) >= contracts;
+    return {
+      row() {
+        const ms = msOn(row, 'time', date);
+        const text = row.required('market_maker');
+        if (!names.has(text) && names.size === MOST_MARKET_MAKERS)
+          throw new InvalidValue(`the log has over ${MOST_MARKET_MAKERS} market makers`);
+        const marketMaker = names.get(text) ?? memo(names, Buffer.from(text).toString(), () => nameOf(text));
+        // Every cell is read, so that a bad one is reported even on a side that is not there.
+        const sides = [sized('bid_size'), priced('bid'), sized('ask_size'), priced('ask')];
+        taker.quote(marketMaker, row.required('symbol'), ms, !sides.includes(false));
+      },
+      end: () => taker,
+    };
+  });
+}
+
+export function readInterruptions(
+  source: Source,
+  date: MarketDate,
+): Promise<{ symbol: string | undefined; marketMaker: string | undefined; from: number; to: number }[]> {
+  const columns = {
+    kind: ['type', 'event'],
+    symbol: SYMBOL_HEADERS,
+    market_maker: MARKET_MAKER,
+    from: ['start'],
+    to: ['end'],
+  };
+  return readRows(source, { columns, needs: [['kind', 'from', 'to']] }, (row) => {
+    const isOutage = row.oneOf('kind', ['halt', 'limit-state', 'outage']) === 'outage';
+    if (isOutage !== Boolean(row.text('market_maker')))
+      throw new InvalidValue('an outage names its market maker, and a halt or limit state names none');
+    const marketMaker = isOutage ? nameOf(row.text('market_maker')) : undefined;
+    // Without the column, one class's halt would pass for the whole market's.
+    if (!isOutage && !row.has('symbol'))
+      throw new InvalidValue('the file needs a symbol column; leave it blank for the whole market');
+    const symbol = row.text('symbol') ? parseSymbol(row.text('symbol')) : undefined;
+    const [from, to] = [msOn(row, 'from', date), row.text('to') ? msOn(row, 'to', date) : Number.POSITIVE_INFINITY];
+    if (to < from) throw new InvalidValue('it ends before it starts');
+    return { symbol, marketMaker, from, to };
+  });
+}
+
+export function readAppointments(source: Source): Promise<{ marketMaker: string; symbol: string }[]> {
+  return readRows(
+    source,
+    { columns: { market_maker: MARKET_MAKER, symbol: SYMBOL_HEADERS }, needs: [['market_maker', 'symbol']] },
+    (row) => ({
+      marketMaker: nameOf(row.required('market_maker')),
+      symbol: parseSymbol(row.required('symbol')),
+    }),
+  );
+}
+
+interface OpenSeries extends Series {
+  readonly right: 'C' | 'P' | undefined;
+  readonly listingDate: MarketDate | undefined;
+  readonly intraday: boolean | undefined;
+  readonly adjusted: boolean | undefined;
+  readonly quarterly: boolean | undefined;
+}
+
+export function readOpenSeries(source: Source): Promise<OpenSeries[]> {
+  const columns = {
+    ...SERIES_COLUMNS,
+    root: [],
+    right: ['put call', 'call put'],
+    listing_date: ['list date'],
+    intraday: [],
+    adjusted: [],
+    quarterly: [],
+  };
+  return readRows(source, { ...SERIES_LAYOUT, columns }, (row): OpenSeries => {
+    const osi = [row.text('osi'), row.text('symbol')].find(looksLikeOsi);
+    const series = seriesIn(row);
+    const right = row.text('right') ? row.oneOf('right', ['c', 'p', 'call', 'put']) : undefined;
+    return {
+      ...series,
+      symbol: row.text('root') ? parseSymbol(row.text('root')) : series.symbol,
+      right: osi ? parseOsi(osi).right : right && (right.startsWith('c') ? 'C' : 'P'),
+      listingDate: row.text('listing_date') ? row.date('listing_date') : undefined,
+      intraday: row.flag('intraday'),
+      adjusted: row.flag('adjusted'),
+      quarterly: row.flag('quarterly'),
+    };
+  });
+}

@@ -1,0 +1,5 @@
+export * from './check-order.ts';
+export * from './order.ts';
+export * from './quoting-day.ts';
+export * from './quoting-meter.ts';
+export * from './rulebook.ts';

@@ -1,0 +1,77 @@
+import { type Citation, cite, type MarketDate } from '@strikebook/rules';
+
+export interface Increments {
+  readonly below: string;
+  readonly from: string;
+}
+
+/** One dated version of a venue's order and quoting rules: plain data, to be read beside the filing. */
+export interface TradingRulebook {
+  readonly id: string;
+  readonly venue: string;
+  readonly from: MarketDate;
+  readonly confirmedThrough: MarketDate;
+  readonly increments: {
+    readonly cite: Citation;
+    /** The price from which the wider increment applies. */
+    readonly boundary: string;
+    readonly standard: Increments;
+    readonly penny: Increments;
+    readonly named: Increments & { readonly symbols: readonly string[] };
+  };
+  readonly hours: {
+    readonly cite: Citation;
+    readonly earlyCite: Citation;
+    readonly opens: string;
+    readonly closes: string;
+    readonly lateMinutes: number;
+  };
+  readonly orderTypes: { readonly cite: Citation; readonly offered: readonly string[] };
+  readonly instructions: { readonly cite: Citation; readonly offered: readonly string[] };
+  readonly timesInForce: { readonly cite: Citation; readonly offered: readonly string[] };
+  readonly matchPrevention: { readonly cite: Citation; readonly offered: readonly string[] };
+  readonly bulkMessages: { readonly cite: Citation };
+  readonly listedSeries: { readonly cite: Citation };
+  readonly quoting: {
+    readonly cite: Citation;
+    readonly percent: string;
+    readonly contracts: number;
+    readonly mostDays: number;
+  };
+}
+
+const NOTICE = 'SR-MEMX-2022-10';
+const filed = (paragraph: string): Citation => cite(`MEMX ${paragraph}`, NOTICE, 'filed');
+
+/** The rules as the notice describes them, from the day on which they were approved. */
+const MEMX: TradingRulebook = {
+  id: 'MEMX-trading-2022-08-09',
+  venue: 'MEMX',
+  from: '2022-08-09' as MarketDate,
+  confirmedThrough: '2022-08-09' as MarketDate,
+  increments: {
+    cite: filed('21.5(a)'),
+    boundary: '3.00',
+    standard: { below: '0.05', from: '0.10' },
+    penny: { below: '0.01', from: '0.05' },
+    // The notice writes QQQQ, that fund's former ticker.
+    named: { symbols: ['QQQ', 'SPY', 'IWM'], below: '0.01', from: '0.01' },
+  },
+  hours: {
+    cite: filed('21.2'),
+    earlyCite: cite('MEMX 21.2', null, 'industry'),
+    opens: '09:30',
+    closes: '16:00',
+    lateMinutes: 15,
+  },
+  orderTypes: { cite: filed('21.1(d)'), offered: ['limit', 'market'] },
+  instructions: { cite: filed('21.1(e)'), offered: ['book-only', 'post-only', 'iso', 'cancel-back'] },
+  timesInForce: { cite: filed('21.1(f)'), offered: ['day', 'ioc'] },
+  matchPrevention: { cite: filed('21.1(g)'), offered: ['cancel-newest', 'cancel-oldest', 'cancel-both'] },
+  bulkMessages: { cite: filed('21.1(l)') },
+  listedSeries: { cite: cite('MEMX 19.5', NOTICE, 'reading') },
+  // The notice gives this duty no paragraph number.
+  quoting: { cite: filed("market makers' continuous quoting obligation"), percent: '60', contracts: 1, mostDays: 270 },
+};
+
+export const TRADING_RULEBOOKS: readonly TradingRulebook[] = [MEMX];
