@@ -72,6 +72,7 @@ test('quoting takes its series from the ledger or a file, and leaves out halts a
 
 test.each([
   ['2024-05-03T10:00:00,MM,ALFA240531C00148000,1,1', /line 3, column "time": this is on 2024-05-03/],
+  ['2024-05-02T10:00:00,ＭＭ,ALFA240531C00148000,1,1', /line 3, column "market_maker"/],
   ['2024-05-02T10:00:00,MM,ALFA,1,1', /line 3, column "symbol".*not an OSI symbol/],
   ['2024-05-02T10:00:00,MM,ALFA240531C00148000,0.5,1', /line 3, column "bid_size"/],
 ])('a bad quote stops the report (case %#)', async (row, cause) => {

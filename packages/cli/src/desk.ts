@@ -62,14 +62,14 @@ export async function withContext<T>(options: DeskOptions, use: (context: Contex
   });
 }
 
-export const contextOf = (market: Market, store: Store | undefined, caller: string): Context => ({
+const contextOf = (market: Market, store: Store | undefined, caller: string): Context => ({
   market,
   store,
   caller,
   today: store?.today() ?? newYorkDate(new Date()),
 });
 
-export function deskOf(context: Context): Desk {
+function deskOf(context: Context): Desk {
   const methods = (Object.keys(ENDPOINTS) as Operation[]).map((name) => [
     name,
     (input: Record<string, unknown>) => dispatch(name, input, context),

@@ -7,7 +7,7 @@ import { type Format, print } from '../output.ts';
 
 type Listed = Output<'listings'>['series'][number];
 
-export async function allListings(api: Client, query: Input<'listings'>): Promise<Listed[]> {
+async function allListings(api: Client, query: Input<'listings'>): Promise<Listed[]> {
   const series: Listed[] = [];
   let cursor: string | undefined;
   do {

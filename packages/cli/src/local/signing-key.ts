@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fingerprint } from '@strikebook/manifest';
 import { keySigner, type Signer } from '@strikebook/service';
 
-export const PUBLIC_KEY = 'public-key.pem';
+const PUBLIC_KEY = 'public-key.pem';
 
 /** Written aside and linked into place, so that a crash or a rival leaves one whole file. */
 async function createOnce(path: string, content: string | Buffer, mode: number): Promise<void> {

@@ -1,4 +1,4 @@
-import { InvalidValue, looksLikeOsi, type MarketDate, memo, parseOsi, parseSymbol } from '@strikebook/rules';
+import { InvalidValue, looksLikeOsi, type MarketDate, memo, parseOsi, parseSymbol, quoted } from '@strikebook/rules';
 import { SYMBOL_HEADERS } from '../reading/layout.ts';
 import type { Row } from '../reading/row.ts';
 import type { Source } from '../reading/source.ts';
@@ -23,7 +23,11 @@ const LOG = {
 } as const;
 
 function nameOf(text: string): string {
-  if (text.length > 64) throw new InvalidValue("a market maker's name has at most 64 characters");
+  // Narrow on purpose: two spellings that look alike would split one firm's quotes in two.
+  if (!/^[A-Za-z0-9][\w .,&/-]{0,63}$/.test(text))
+    throw new InvalidValue(
+      `${quoted(text)} is not a market maker's id (up to 64 plain letters, digits and punctuation)`,
+    );
   // A copy, since a slice would keep the whole piece of the file around it in memory.
   return Buffer.from(text.toUpperCase()).toString();
 }
@@ -63,11 +67,12 @@ export function readQuoteLog<Taker extends QuoteTaker>(
 ): Promise<Taker> {
   return readTable(source, LOG, (row) => {
     const [taker, names] = [begin(), new Map<string, string>()];
-    const priced = (side: 'bid' | 'ask'): boolean => {
-      const text = row.text(side);
-      return !row.has(side) || (text !== '' && /[1-9]/.test(/^\d+\.\d\d?$/.test(text) ? text : row.decimal(side)));
+    const isQuoted = (price: 'bid' | 'ask', size: 'bid_size' | 'ask_size'): boolean => {
+      if (row.text(size) === '' || row.count(size) < contracts) return false;
+      if (!row.has(price)) return true;
+      const text = row.required(price);
+      return /[1-9]/.test(/^\d+\.\d\d?$/.test(text) ? text : row.decimal(price));
     };
-    const sized = (size: 'bid_size' | 'ask_size'): boolean => row.text(size) !== '' && row.count(size) >= contracts;
     return {
       row() {
         const ms = msOn(row, 'time', date);
@@ -75,9 +80,8 @@ export function readQuoteLog<Taker extends QuoteTaker>(
         if (!names.has(text) && names.size === MOST_MARKET_MAKERS)
           throw new InvalidValue(`the log has over ${MOST_MARKET_MAKERS} market makers`);
         const marketMaker = names.get(text) ?? memo(names, Buffer.from(text).toString(), () => nameOf(text));
-        // Every cell is read, so that a bad one is reported even on a side that is not there.
-        const sides = [sized('bid_size'), priced('bid'), sized('ask_size'), priced('ask')];
-        taker.quote(marketMaker, row.required('symbol'), ms, !sides.includes(false));
+        const [bid, ask] = [isQuoted('bid', 'bid_size'), isQuoted('ask', 'ask_size')];
+        taker.quote(marketMaker, row.required('symbol'), ms, bid && ask);
       },
       end: () => taker,
     };

@@ -23,7 +23,7 @@ export function clean(cell: string): string {
   const [first, last] = [cell.charCodeAt(0), cell.charCodeAt(cell.length - 1)];
   if (first > 39 && first < 127 && first !== 61 && last > 34 && last < 127) return cell;
   const trimmed = cell
-    .replace(/[\u200b-\u200f\ufeff]/g, '')
+    .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
     .replaceAll('\u001a', '')
     .trim();
   return trimmed.replace(/^=?"(.*)"$|^'(.+)$/s, '$1$2').trim();

@@ -29,7 +29,7 @@ export const kindsOf = (optionClass: OptionClass): ExpirationKind[] =>
   );
 
 /** A closed Monday moves forward, into its own week; every other day moves back. */
-export const weeklyExpiration = (calendar: Calendar, kind: WeeklyKind, nominal: MarketDate): MarketDate =>
+const weeklyExpiration = (calendar: Calendar, kind: WeeklyKind, nominal: MarketDate): MarketDate =>
   kind === 'mon' ? calendar.onOrAfter(nominal) : calendar.onOrBefore(nominal);
 
 /** Whether a series of this kind expires on the date, however far out that is. */

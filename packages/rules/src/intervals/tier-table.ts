@@ -20,7 +20,7 @@ export function bandName({ bandsBelow }: Pick<TierTableRule, 'bandsBelow'>, band
   return below ? `$${from} to under $${below}` : `$${from} and up`;
 }
 
-export function cellSpans(
+function cellSpans(
   { tierTable, weeklyInterval }: Rulebook,
   tier: number,
   band: number,

@@ -14,7 +14,7 @@ import { reaching } from '../errors.ts';
 import { AGAIN, untilDone } from './retry.ts';
 
 /** Stamped on every item. A release reads its own version and all earlier ones. */
-export const STORE_FORMAT = 1;
+const STORE_FORMAT = 1;
 
 const BATCH_ITEMS = 25;
 export const CONCURRENCY = 16;

@@ -99,12 +99,14 @@ export async function measureQuoting(
     };
   });
 
-  const { inUnknownSeries } = meter.events;
+  const { inUnknownSeries, outsideAppointments } = meter.events;
   const notices = [
     unconfirmedNotice(rulebook, date),
     !appointments && 'With no appointments given, each market maker is held only to the classes in which it quoted.',
     day.excluded.unknownClass > 0 &&
       `Not measured: ${count(day.excluded.unknownClass, 'series', 'series')} of classes that are not in the class list, whose hours are unknown.`,
+    outsideAppointments > 0 &&
+      `Not counted: ${count(outsideAppointments, 'quote')} from market makers with no appointment in the class.`,
     inUnknownSeries > 0 && `Not counted: ${count(inUnknownSeries, 'quote')} in series that are not among those open.`,
   ].filter((notice) => typeof notice === 'string');
   return {
