@@ -19,6 +19,7 @@ describe('price downloads', () => {
     ['downloads/BRK-B (1).csv', YAHOO],
     ['HistoricalData_BRK.B.csv', 'Date,Close/Last,Volume,Open,High,Low\n03/28/2024,$25.01,1200,$1,$1,$1\n'],
     ['brk-b_us_d.csv', 'Date,Open,High,Low,Close,Volume\n2024-03-28,1,1,1,25.01,1200\n'],
+    ['BRK.B.csv', 'Date,Last,Close,Unadjusted Close,Adj Close,Volume\n2024-03-28,24.98,2.5,25.01,2.4,1200\n'],
     [
       'bulk.txt',
       '<TICKER>,<PER>,<DATE>,<TIME>,<OPEN>,<HIGH>,<LOW>,<CLOSE>,<VOL>,<OPENINT>\nBRK-B.US,D,20240328,000000,1,1,1,25.01,1200,0\n',
@@ -58,7 +59,7 @@ describe('OCC volume', () => {
     [OCC, /header and no rows/],
     [`${OCC}5,ALFA,ALFA,C,C,ISE,07/02/2026\n5,ALFA,AL`, /cut off/],
     [`${OCC}5,ALFA,ALFA,C,C,ISE,07/02/2026\n5,ALFA,ALFA,C,P,ISE,07/02/20`, /cut off/],
-    [`${OCC}5,ALFA,ALFA,C,C,ISE,07/02/2026\n${OCC}6,ALFA,ALFA,C,C,ISE,07/02/2026\n`, /two header rows/],
+    [`${OCC}5,ALFA,ALFA,C,C,ISE,07/02/2026\n${OCC}6,ALFA,ALFA,C,C,ISE,07/02/2026\n`, /comes twice/],
   ])('a failed download is refused (case %#)', (text, cause) =>
     expect(readVolume(textSource('day.csv', text))).rejects.toThrow(cause),
   );
@@ -88,12 +89,32 @@ describe('OCC volume', () => {
     ['a whole day', [day(days[0])], [122, 122]],
     ['a day joined to itself', [day(days[0]) + day(days[0])], [122, 122]],
     ['a day cut at a line end', [day(days[0], symbols.slice(0, 80))], [undefined, undefined]],
+    ['a day joined to itself without its header', [day(days[0]) + day(days[0]).replace(OCC, '')], [122, 122]],
+    ['a day that lost its last twentieth', [day(days[0], symbols.slice(0, 114))], [undefined, undefined]],
+    ['a day on which the last class did not trade', [day(days[0], symbols.slice(0, -1))], [122, 120]],
     ['one symbol', [day(days[0], symbols.slice(0, 1))], [undefined, undefined]],
     ['calls only', [day(days[0], symbols, 'C')], [undefined, undefined]],
     ['one symbol after the whole day', [day(days[0]), day(days[0], symbols.slice(0, 1))], [122, 122]],
   ])('a quarter whose first day is %s', async (_, first, expected) =>
     expect(await contracts([...first, ...others])).toEqual(expected),
   );
+
+  test('a whole quarter of calls alone, or with no customer rows, gives no volume', async () => {
+    expect(await contracts(days.map((date) => day(date, symbols, 'C')))).toEqual([undefined, undefined]);
+    expect(await contracts(days.map((date) => day(date).replace(/,C,([CP]),/g, ',M,$1,')))).toEqual([
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test('totals come from the customers’ column, and a dotted count is read one way or refused', async () => {
+    const totals = async (text) => [...(await readVolume(textSource('totals', text))).quarters.get('2024Q1').values()];
+    expect(await totals('symbol,quarter,Contracts,Customer Volume\nALFA,2024Q1,400000,50000\n')).toEqual([50_000]);
+    expect(await totals('symbol\tquarter\tcontracts\nALFA\t2024Q1\t400.000\nBRVO\t2024Q1\t400.100\n')).toEqual([
+      400_000, 400_100,
+    ]);
+    await expect(totals('symbol\tquarter\tcontracts\nALFA\t2024Q1\t400.000\n')).rejects.toThrow(/could be/);
+  });
 
   test('a quarter of one-symbol downloads says nothing of other classes', async () => {
     expect(await contracts(days.map((date) => day(date, symbols.slice(0, 1))))).toEqual([122, undefined]);

@@ -85,3 +85,19 @@ test.each([
     stderr: expect.stringMatching(cause),
   });
 });
+
+test('orders go by their OSI symbol and name unused columns, and a log’s own date column counts', async () => {
+  const { stdout, stderr } = await strikebook(
+    'orders',
+    fileWith('symbol,osi,time,order_type,price,Flags\nALFA,ALFA240501C00051000,2024-05-02 10:00,limit,1,x\n'),
+    '--classes',
+    PENNY,
+  );
+  expect([stdout, stderr]).toEqual([expect.stringMatching(/expired/), expect.stringMatching(/not used: "Flags"/)]);
+  const log = fileWith(
+    'date,time,market_maker,symbol,bid_size,ask_size\n2024-05-01,09:30,MM,ALFA240531C00148000,1,1\n',
+  );
+  expect((await strikebook('quoting', log, '--date', '2024-05-02', '--data', data)).stderr).toMatch(
+    /this is on 2024-05-01/,
+  );
+});

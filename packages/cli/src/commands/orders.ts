@@ -28,9 +28,9 @@ export function ordersCommand(program: Command): void {
     .addOption(venueOption().default('MEMX'))
     .addOption(formatOption())
     .action(async (file: string, options: DeskOptions & { venue: string; format: Format }) => {
-      const orders = await readOrders(await sourceOf(file));
+      const { orders, warnings } = await readOrders(await sourceOf(file));
       const decisions: OrderDecision[] = [];
-      const notices = new Set<string>();
+      const notices = new Set(warnings);
       await withDesk(options, async ({ api }) => {
         for (let at = 0; at < orders.length; at += MOST_SERIES) {
           const answer = await api.checkOrders({ venue: options.venue, orders: orders.slice(at, at + MOST_SERIES) });

@@ -8,10 +8,9 @@ import {
   type OwnPick,
   PICKS,
   parseSymbol,
-  quoted,
   STRIKE_PROGRAMS,
 } from '@strikebook/rules';
-import { SYMBOL_HEADERS } from '../reading/layout.ts';
+import { SYMBOL_HEADERS, unusedColumns } from '../reading/layout.ts';
 import type { Row } from '../reading/row.ts';
 import type { Source } from '../reading/source.ts';
 import { readTable } from '../reading/table.ts';
@@ -94,9 +93,7 @@ export function readClasses(source: Source, venues: readonly string[]): Promise<
               : [];
           // A list kept for orders alone may do without the column.
           if (!row.has('expirations')) warnings.push('There is no expirations column, so no class has weeklies.');
-          // A misspelt first_listed would otherwise cost a new class its exemption, unseen.
-          const unused = row.header.filter((name, at) => name && !Object.values(row.positions).includes(at));
-          if (unused.length > 0) warnings.push(`These columns are not used: ${someOf(unused.map(quoted))}.`);
+          warnings.push(...unusedColumns(row));
           return {
             classes: [...seen.values()].map(({ entry }) => entry),
             warnings,

@@ -1,5 +1,5 @@
 import { formatWallTime, looksLikeOsi, parseAmount, parseOsi, parseSymbol, parseWord } from '@strikebook/rules';
-import { SYMBOL_HEADERS } from '../reading/layout.ts';
+import { SYMBOL_HEADERS, unusedColumns } from '../reading/layout.ts';
 import type { Source } from '../reading/source.ts';
 import { readRows } from '../reading/table.ts';
 import { SERIES_COLUMNS } from './series.ts';
@@ -7,13 +7,14 @@ import { SERIES_COLUMNS } from './series.ts';
 export const TIME_HEADERS = ['timestamp', 'date time', 'transact time'];
 
 const COLUMNS = {
-  symbol: [...SERIES_COLUMNS.osi, ...SYMBOL_HEADERS],
+  symbol: SYMBOL_HEADERS,
+  osi: SERIES_COLUMNS.osi,
   time: [...TIME_HEADERS, 'order time'],
   date: ['trade date'],
   order_type: ['type', 'ord type'],
   price: ['limit price'],
-  time_in_force: ['tif'],
-  instructions: ['handling instructions', 'instruction'],
+  time_in_force: ['tif', 'time in force (tif)'],
+  instructions: ['handling instructions', 'instruction', 'exec inst'],
   match_prevention: ['mtp', 'match trade prevention'],
   bulk: ['bulk message'],
   capacity: [],
@@ -38,11 +39,17 @@ export interface OrderRow {
   readonly underlyingState: (typeof STATES)[number] | undefined;
 }
 
-export function readOrders(source: Source): Promise<OrderRow[]> {
-  return readRows(source, { columns: COLUMNS, needs: [['symbol', 'time', 'order_type']] }, (row): OrderRow => {
+export async function readOrders(source: Source): Promise<{ orders: OrderRow[]; warnings: string[] }> {
+  let warnings: string[] | undefined;
+  const needs = [
+    ['symbol', 'time', 'order_type'],
+    ['osi', 'time', 'order_type'],
+  ] as const;
+  const orders = await readRows(source, { columns: COLUMNS, needs }, (row): OrderRow => {
+    warnings ??= unusedColumns(row);
     const word = (column: keyof typeof COLUMNS): string | undefined =>
       row.text(column) ? parseWord(row.text(column)) : undefined;
-    const symbol = row.required('symbol');
+    const symbol = row.text('osi') || row.required('symbol');
     (looksLikeOsi(symbol) ? parseOsi : parseSymbol)(symbol);
     const day = row.text('date') ? row.date('date') : undefined;
     return {
@@ -64,4 +71,5 @@ export function readOrders(source: Source): Promise<OrderRow[]> {
       underlyingState: row.text('underlying_state') ? row.oneOf('underlying_state', STATES) : undefined,
     };
   });
+  return { orders, warnings: warnings ?? [] };
 }

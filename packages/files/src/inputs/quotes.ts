@@ -4,7 +4,7 @@ import type { Row } from '../reading/row.ts';
 import type { Source } from '../reading/source.ts';
 import { readRows, readTable } from '../reading/table.ts';
 import { TIME_HEADERS } from './orders.ts';
-import { SERIES_COLUMNS, SERIES_LAYOUT, type Series, seriesIn } from './series.ts';
+import { LISTING_DATE_HEADERS, rootedSeriesIn, SERIES_COLUMNS, SERIES_LAYOUT, type Series } from './series.ts';
 
 const MARKET_MAKER = ['maker', 'mm', 'member', 'firm', 'efid'];
 const MOST_MARKET_MAKERS = 1000;
@@ -12,11 +12,12 @@ const MOST_MARKET_MAKERS = 1000;
 const LOG = {
   columns: {
     time: TIME_HEADERS,
+    date: ['trade date'],
     market_maker: MARKET_MAKER,
-    symbol: SERIES_COLUMNS.osi.concat('osi'),
-    bid: ['bid price'],
+    symbol: ['osi', ...SERIES_COLUMNS.osi, 'symbol'],
+    bid: ['bid price', 'bid px'],
     bid_size: ['bid qty', 'bid quantity'],
-    ask: ['ask price', 'offer', 'offer price'],
+    ask: ['ask price', 'ask px', 'offer px', 'offer', 'offer price'],
     ask_size: ['ask qty', 'ask quantity', 'offer size'],
   },
   needs: [['time', 'market_maker', 'symbol', 'bid_size', 'ask_size']],
@@ -32,11 +33,14 @@ function nameOf(text: string): string {
   return Buffer.from(text.toUpperCase()).toString();
 }
 
-function msOn<Column extends string>(row: Row<Column>, column: Column, date: MarketDate): number {
-  const time = row.time(column, date);
+function msOn<Column extends string>(row: Row<Column>, column: Column, date: MarketDate, ownDate = date): number {
+  const time = row.time(column, ownDate);
   if (time.date !== date) throw new InvalidValue(`this is on ${time.date}, and the day being measured is ${date}`);
   return time.ms;
 }
+
+const dateIn = (row: Row<keyof typeof LOG.columns>): MarketDate | undefined =>
+  row.text('date') ? row.date('date') : undefined;
 
 class FirstDate extends Error {}
 
@@ -44,8 +48,8 @@ class FirstDate extends Error {}
 export async function dateOfLog(source: Source): Promise<MarketDate> {
   try {
     await readRows(source, LOG, (row) => {
-      if (/^\d\d?:/.test(row.text('time'))) throw new FirstDate();
-      throw new FirstDate(row.time('time').date);
+      if (!dateIn(row) && /^\d\d?:/.test(row.text('time'))) throw new FirstDate();
+      throw new FirstDate(row.time('time', dateIn(row)).date);
     });
   } catch (error) {
     if (!(error instanceof FirstDate)) throw error;
@@ -75,7 +79,9 @@ export function readQuoteLog<Taker extends QuoteTaker>(
     };
     return {
       row() {
-        const ms = msOn(row, 'time', date);
+        if (row.cells.length <= (row.positions.ask_size ?? 0) && row.cells.length <= (row.positions.bid_size ?? 0))
+          throw new InvalidValue('the row ends before its sizes');
+        const ms = msOn(row, 'time', date, dateIn(row));
         const text = row.required('market_maker');
         if (!names.has(text) && names.size === MOST_MARKET_MAKERS)
           throw new InvalidValue(`the log has over ${MOST_MARKET_MAKERS} market makers`);
@@ -136,20 +142,19 @@ interface OpenSeries extends Series {
 export function readOpenSeries(source: Source): Promise<OpenSeries[]> {
   const columns = {
     ...SERIES_COLUMNS,
-    root: [],
-    right: ['put call', 'call put'],
-    listing_date: ['list date'],
+    right: ['put call', 'call put', 'c/p', 'p/c', 'option type', 'type'],
+    listing_date: LISTING_DATE_HEADERS,
     intraday: [],
     adjusted: [],
     quarterly: [],
   };
   return readRows(source, { ...SERIES_LAYOUT, columns }, (row): OpenSeries => {
     const osi = [row.text('osi'), row.text('symbol')].find(looksLikeOsi);
-    const series = seriesIn(row);
+    const series = rootedSeriesIn(row);
     const right = row.text('right') ? row.oneOf('right', ['c', 'p', 'call', 'put']) : undefined;
     return {
       ...series,
-      symbol: row.text('root') ? parseSymbol(row.text('root')) : series.symbol,
+
       right: osi ? parseOsi(osi).right : right && (right.startsWith('c') ? 'C' : 'P'),
       listingDate: row.text('listing_date') ? row.date('listing_date') : undefined,
       intraday: row.flag('intraday'),

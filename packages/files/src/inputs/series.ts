@@ -1,4 +1,5 @@
 import {
+  classKey,
   formatStrike,
   InvalidValue,
   isSymbol,
@@ -9,6 +10,7 @@ import {
   parseStrike,
   parseSymbol,
   type SeriesRequest,
+  specialRoot,
 } from '@strikebook/rules';
 import { type Layout, SYMBOL_HEADERS } from '../reading/layout.ts';
 import { clean, type Row } from '../reading/row.ts';
@@ -19,6 +21,7 @@ import { venueIn } from './venue.ts';
 /** The columns that name a series: apart, or as one OSI symbol. */
 export const SERIES_COLUMNS = {
   symbol: [...SYMBOL_HEADERS, 'root', 'option root'],
+  root: ['option root'],
   osi: ['osi symbol', 'occ symbol', 'option symbol', 'contract symbol', 'contract', 'contract name', 'series'],
   expiration: ['expiration date', 'expiry', 'expiry date', 'exp date', 'exp', 'expires', 'maturity'],
   strike: ['strike price', 'exercise price'],
@@ -51,12 +54,24 @@ export function seriesIn<Other extends string>(row: Row<SeriesColumn | Other>): 
     return { symbol, expiration: row.date('expiration'), strike: parseStrike(row.decimal('strike')) };
   }
   const { root, expiration, strike } = parseOsi(text);
+  const named = column === 'osi' && !looksLikeOsi(row.text('symbol')) ? classKey(row.text('symbol').toUpperCase()) : '';
+  if (!classKey(root).replace(/^\d/, '').startsWith(named.replace(/^\d/, '')))
+    throw new InvalidValue(`the OSI symbol says ${root}`);
   if (row.text('expiration') && row.date('expiration') !== expiration)
     throw new InvalidValue(`the OSI symbol says ${expiration}`);
   if (row.text('strike') && parseStrike(row.decimal('strike')) !== strike)
     throw new InvalidValue(`the OSI symbol says ${formatStrike(strike)}`);
   return { symbol: root, expiration, strike };
 }
+
+/** Under its root when that is adjusted or FLEX, so that it cannot pass for an ordinary series of the class. */
+export function rootedSeriesIn<Other extends string>(row: Row<SeriesColumn | Other>): Series {
+  const series = seriesIn(row);
+  const root = row.text('root') && parseSymbol(row.text('root'));
+  return specialRoot(root) ? { ...series, symbol: root } : series;
+}
+
+export const LISTING_DATE_HEADERS = ['list date', 'date listed', 'first trading day'];
 
 export interface SeriesDefaults {
   readonly venues: readonly string[];
@@ -66,7 +81,7 @@ export interface SeriesDefaults {
 
 const COLUMNS = {
   ...SERIES_COLUMNS,
-  listing_date: ['list date', 'listed', 'date listed', 'first trading day', 'effective date', 'date'],
+  listing_date: [...LISTING_DATE_HEADERS, 'listed', 'effective date', 'date'],
   venue: ['exchange'],
 };
 
@@ -75,7 +90,7 @@ function requestIn<Other extends string>(
   row: Row<keyof typeof COLUMNS | Other>,
   defaults: SeriesDefaults,
 ): SeriesRequest {
-  const series = seriesIn(row);
+  const series = rootedSeriesIn(row);
   const listingDate = row.text('listing_date') ? row.date('listing_date') : defaults.listingDate;
   if (!listingDate) throw new InvalidValue('there is no listing date; add it, or give a date for the whole file');
   const venue = row.text('venue') ? venueIn(row.text('venue'), defaults.venues) : defaults.venue;
@@ -87,7 +102,7 @@ export const readSeries = (source: Source, defaults: SeriesDefaults): Promise<Se
   readRows(source, { ...SERIES_LAYOUT, columns: COLUMNS }, (row) => requestIn(row, defaults));
 
 export const readBareSeries = (source: Source): Promise<Series[]> =>
-  readRows(source, { ...SERIES_LAYOUT, columns: SERIES_COLUMNS }, seriesIn);
+  readRows(source, { ...SERIES_LAYOUT, columns: SERIES_COLUMNS }, rootedSeriesIn);
 
 export interface ListingMarks {
   readonly matching?: boolean | undefined;

@@ -1,7 +1,7 @@
 import { InvalidValue, type MarketDate, parseDate, parseSymbol } from '@strikebook/rules';
 import type { Source } from '../reading/source.ts';
 import { readTable } from '../reading/table.ts';
-import { SERIES_COLUMNS, SERIES_LAYOUT, type Series, seriesIn } from './series.ts';
+import { LISTING_DATE_HEADERS, SERIES_COLUMNS, SERIES_LAYOUT, type Series, seriesIn } from './series.ts';
 
 export interface ChainSeries extends Series {
   /** The option root, which differs from the class's symbol for adjusted and FLEX series. */
@@ -18,7 +18,7 @@ export interface Snapshot {
   readonly otherActions: number;
 }
 
-const COLUMNS = { ...SERIES_COLUMNS, root: ['option root'], action: [], listing_date: ['list date'] };
+const COLUMNS = { ...SERIES_COLUMNS, action: [], listing_date: LISTING_DATE_HEADERS };
 
 /** The last date in the file's own name, or else in its folders' names. */
 function dateInName(path: string): MarketDate | undefined {

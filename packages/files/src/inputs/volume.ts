@@ -19,6 +19,10 @@ export interface VolumeDay {
   rows: number;
   /** Whether it has both calls and puts, as a download filtered to one of them does not. */
   bothRights: boolean;
+  /** The last class in the alphabet, FLEX roots aside. OCC sorts by root, so a cut file ends too early. */
+  lastClass: string;
+  /** By which a second copy of the day is known. */
+  readonly firstRow: string;
   /** Customer contracts by class key; zero for a class that has other rows only. */
   readonly contracts: Map<string, { total: number }>;
 }
@@ -37,7 +41,7 @@ const COLUMNS = {
   porc: [],
   symbol: SYMBOL_HEADERS,
   quarter: ['calendar quarter', 'qtr'],
-  contracts: ['customer contracts', 'total contracts', 'customer volume'],
+  contracts: ['customer contracts', 'customer volume', 'contracts'],
 };
 type VolumeRow = Row<keyof typeof COLUMNS>;
 
@@ -85,40 +89,49 @@ function quarterlyTotals(row: VolumeRow): RowSink<VolumeFile> {
 
 /** Rows with account type C count, by underlying, over all roots and exchanges, as reported. */
 function occDays(row: VolumeRow): RowSink<VolumeFile> {
-  const parts: VolumeFile['days'][] = [new Map()];
+  const copies: [MarketDate, VolumeDay][] = [];
+  const current: VolumeFile['days'] = new Map();
   const keys = new Map<string, string>();
-  const { actdate = 0, underlying = 0, actype = 0, porc = -1 } = row.positions;
-  let firstRight: string | undefined;
+  const { actdate = 0, underlying = 0, actype = 0, porc = -1, symbol = -1 } = row.positions;
   // Rows come grouped by day and class, so each is looked up only when its text changes.
   let dateText: string | undefined;
   let classText: string | undefined;
+  let firstRight: string | undefined;
+  let date: MarketDate;
   let day: VolumeDay;
   let sum: { total: number };
+
+  function nextDay(cells: readonly string[]): void {
+    const error = occError(cells);
+    if (error) throw new InvalidValue(error);
+    // Cut after two digits of its year, 07/02/2026 would read as a day in 2020.
+    if (/\d{4}$/.test(dateText ?? '') && dateText?.slice(0, -2) === cells[actdate])
+      throw new InvalidValue('the date is cut off');
+    date = row.date('actdate');
+    [dateText, classText, firstRight] = [cells[actdate], undefined, cells[porc]];
+  }
+
+  function nextClass(cells: readonly string[]): void {
+    const text = row.required('underlying');
+    const key = memo(keys, text, () => classKey(parseSymbol(text)));
+    const known = current.get(date);
+    // Downloads are often joined without their headers. A day's first row coming again starts such a copy.
+    if (known && !(known.contracts.has(key) && known.firstRow === cells.join())) day = known;
+    else {
+      day = { rows: 0, bothRights: porc < 0, lastClass: '', firstRow: cells.join(), contracts: new Map() };
+      current.set(date, day);
+      copies.push([date, day]);
+    }
+    if (key > day.lastClass && !/^\d/.test(cells[symbol] ?? '')) day.lastClass = key;
+    sum = memo(day.contracts, key, () => ({ total: 0 }));
+    classText = cells[underlying];
+  }
+
   return {
     row() {
       const { cells } = row;
-      if (dateText === undefined || cells[actdate] !== dateText) {
-        const error = occError(cells);
-        if (error) throw new InvalidValue(error);
-        // Cut after two digits of its year, 07/02/2026 would read as a day in 2020.
-        if (/\d{4}$/.test(dateText ?? '') && dateText?.slice(0, -2) === cells[actdate])
-          throw new InvalidValue('the date is cut off');
-        day = memo(parts.at(-1) as VolumeFile['days'], row.date('actdate'), () => ({
-          rows: 0,
-          bothRights: false,
-          contracts: new Map(),
-        }));
-        [dateText, classText, firstRight] = [cells[actdate], undefined, cells[porc]];
-      }
-      if (classText === undefined || cells[underlying] !== classText) {
-        const text = row.required('underlying');
-        sum = memo(
-          day.contracts,
-          memo(keys, text, () => classKey(parseSymbol(text))),
-          () => ({ total: 0 }),
-        );
-        classText = cells[underlying];
-      }
+      if (dateText === undefined || cells[actdate] !== dateText) nextDay(cells);
+      if (classText === undefined || cells[underlying] !== classText) nextClass(cells);
       const quantity = row.count('quantity');
       day.bothRights ||= cells[porc] !== firstRight;
       if (cells[actype] === 'M' || cells[actype] === 'F' || !isCustomer(row.required('actype'))) return;
@@ -126,10 +139,10 @@ function occDays(row: VolumeRow): RowSink<VolumeFile> {
       sum.total += quantity;
     },
     newPart() {
-      parts.push(new Map());
+      current.clear();
       dateText = undefined;
     },
-    end: () => ({ days: joined(parts), quarters: new Map() }),
+    end: () => ({ days: joined(copies), quarters: new Map() }),
   };
 }
 
@@ -140,15 +153,15 @@ function isCustomer(type: string): boolean {
 }
 
 /** Downloads joined end to end may overlap. A day that comes twice counts once, and must agree with itself. */
-function joined(parts: readonly VolumeFile['days'][]): VolumeFile['days'] {
+function joined(copies: readonly [MarketDate, VolumeDay][]): VolumeFile['days'] {
   const days: VolumeFile['days'] = new Map();
-  for (const [date, day] of parts.flatMap((part) => [...part])) {
+  for (const [date, day] of copies) {
     const earlier = days.get(date);
     const same = (other: VolumeDay): boolean =>
       other.contracts.size === day.contracts.size &&
       [...day.contracts].every(([key, { total }]) => other.contracts.get(key)?.total === total);
     if (earlier && !same(earlier))
-      throw new InvalidValue(`${date} comes under two header rows, with different figures; keep one of the downloads`);
+      throw new InvalidValue(`${date} comes twice in the file, with different figures; keep one of the downloads`);
     days.set(date, day);
   }
   if (days.size === 0)

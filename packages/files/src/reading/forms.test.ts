@@ -41,6 +41,7 @@ function xlsx(...sheets) {
   const cell = (value, column, row) => {
     const at = `r="${'ABC'[column]}${row + 1}"`;
     if (typeof value === 'string') return `<c ${at} t="inlineStr"><is><t>${value}</t></is></c>`;
+    if (value.xml) return `<c ${at}${value.xml}</c>`;
     return value.day ? `<c ${at} s="1"><v>${value.day}</v></c>` : `<c ${at}><v>${value.number}</v></c>`;
   };
   const office = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
@@ -118,6 +119,10 @@ test.each([
   ['symbol,strike,Strike\n', undefined, /two columns are headed/],
   [JSON.stringify([objects[0], { ...objects[1], strike: 'x' }], null, 2), 7, /not a number/],
   [gzipSync(CLEAN).subarray(0, 40), undefined, /damaged or cut off/],
+  [xlsx([...SHEET, ['NA', '6/7/2024', { xml: ' t="e"><f>NA()</f><v>#N/A</v>' }]]), 5, /"#N\/A" is not a number/],
+  [xlsx([...SHEET, ['NA', '6/7/2024', { xml: '><f>1+1</f><v/>' }]]), 5, /NO SAVED VALUE/],
+  ['symbol,expiration,strike,note\nNA,2024-05-03,50,a\nNA,2024-05-03,5', 3, /cut off/],
+  ['symbol,osi\nBRVO,NA240503C00002010\n', 2, /OSI symbol says NA/],
   [xlsx(SHEET, SHEET), undefined, /each have the table/],
   [xlsx(SHEET).subarray(0, 300), undefined, /not a readable xlsx/],
   ['<!DOCTYPE html><title>Sign in</title>', undefined, /web page/],
@@ -125,6 +130,10 @@ test.each([
 ])('refuses an ambiguous or broken file with its line and cause (case %#)', async (content, line, cause) => {
   const [first] = await problems(content);
   expect([first.line, first.cause]).toEqual([line, expect.stringMatching(cause)]);
+});
+
+test('an adjusted root beside its class is kept', async () => {
+  expect(await read('underlying,root,expiration,strike\nSDS,SDS1,2024-05-03,5\n')).toMatchObject([{ symbol: 'SDS1' }]);
 });
 
 test('reports bad rows together, up to a cap, and keeps their text from acting on a terminal', async () => {

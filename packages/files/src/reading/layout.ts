@@ -1,9 +1,10 @@
 import { InvalidValue, quoted } from '@strikebook/rules';
+import { someOf } from '../writing/words.ts';
 import { clean } from './row.ts';
 
 /** The columns of one kind of file. */
 export interface Layout<Column extends string> {
-  /** Each column's usual headers, best first. The column's own name always counts, and comes before them. */
+  /** Each column's usual headers, best first. The column's own name always counts, and comes first unless it is among them. */
   readonly columns: Readonly<Record<Column, readonly string[]>>;
   /** A header must have every column of one of these sets. */
   readonly needs: readonly (readonly NoInfer<Column>[])[];
@@ -29,7 +30,8 @@ export function positionsIn<Column extends string>(
   const headers = cells.map(plainHeader);
   const positions: Partial<Record<Column, number>> = {};
   for (const column of Object.keys(layout.columns) as Column[]) {
-    const at = [column, ...layout.columns[column]]
+    const usual = layout.columns[column];
+    const at = (usual.includes(column) ? usual : [column, ...usual])
       .map((name) => headers.indexOf(plainHeader(name)))
       .find((found) => found >= 0);
     if (at !== undefined) positions[column] = at;
@@ -65,4 +67,16 @@ export function whyNoHeader<Column extends string>(
   if (found(closest) === 0)
     return `no header row was found. It needs: ${wanted}. The file starts with ${quoted(closest.join(','))}`;
   return `the header ${quoted(closest.join(','))} has no column for ${lacking(layout, closest).join(', ')}`;
+}
+
+/** For files whose optional columns change the result, where a misspelt header must not pass unseen. */
+export function unusedColumns({
+  header,
+  positions,
+}: {
+  header: readonly string[];
+  positions: Partial<Record<string, number>>;
+}): string[] {
+  const unused = header.filter((name, at) => name && !Object.values(positions).includes(at));
+  return unused.length > 0 ? [`These columns are not used: ${someOf(unused.map(quoted))}.`] : [];
 }

@@ -32,9 +32,14 @@ export function readNumber(text: string, { mark, delimiter }: NumberStyle, place
     return point ? asPoint : asComma;
   }
   // What is left is like 1,250 or 1.250. A count has no fraction, so there the mark groups thousands.
-  if (whole && !bare.endsWith('000')) return bare.replace(/[.,]/, '');
-  const usual =
-    delimiter === ';' ? whole && bare.includes('.') : bare.includes('.') || whole || delimiter === ',' || !delimiter;
+  if (whole && !bare.endsWith('000')) {
+    mark.prove(bare.includes(',') ? POINT : COMMA, text, place.line);
+    return bare.replace(/[.,]/, '');
+  }
+  const dotted = bare.includes('.');
+  const usual = whole
+    ? dotted === (delimiter === ';')
+    : delimiter !== ';' && (dotted || delimiter === ',' || !delimiter);
   const cause = `${quoted(text)} could be ${asPoint} or ${asComma}, and no other number in the file tells; write it without a thousands separator or with other decimals`;
   return mark.assume(usual ? undefined : { ...place, cause }) === POINT ? asPoint : asComma;
 }

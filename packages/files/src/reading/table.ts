@@ -44,6 +44,7 @@ class Reading<Column extends string, Result> {
   readonly #habits: Habits;
   readonly #titles: string[][] = [];
   readonly #problems: FileProblem[] = [];
+  #ragged = false;
   #table: { readonly row: Row<Column>; readonly sink: RowSink<Result>; readonly width: number } | undefined;
 
   constructor(file: string, layout: Layout<Column>, begin: Begin<Column, Result>, habits: Habits) {
@@ -86,8 +87,10 @@ class Reading<Column extends string, Result> {
           `the row has ${cells.length} values, but the header has ${row.header.length}; quote any value that holds the separator`,
         );
       }
-      if (unterminated && cells.length < width)
+      // Some writers drop trailing blanks. Then only the columns in use can show a cut.
+      if (unterminated && cells.length < (this.#ragged ? width : row.header.length))
         throw new InvalidValue('the file ends in the middle of this row, so it seems cut off');
+      this.#ragged ||= cells.length < row.header.length;
       sink.row();
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;

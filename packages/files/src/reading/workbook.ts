@@ -1,5 +1,5 @@
 import { Exact, quoted } from '@strikebook/rules';
-import { Unzip, UnzipInflate } from 'fflate';
+import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { LIMITS } from './limits.ts';
 import { BadFile, badFile } from './problems.ts';
@@ -19,23 +19,53 @@ function textOf(cell: unknown): string {
 }
 
 /** The sizes that a zip file declares may be false, so the bytes are counted as they are unpacked. */
-async function withinLimits(file: string, bytes: AsyncIterable<Buffer>, mostBytes: number): Promise<Buffer> {
+async function partsOf(
+  file: string,
+  bytes: AsyncIterable<Buffer>,
+  mostBytes: number,
+): Promise<Map<string, Uint8Array[]>> {
+  const parts = new Map<string, Uint8Array[]>();
   let unpacked = 0;
+  let unfinished = 0;
   const unzip = new Unzip((entry) => {
-    entry.ondata = (error, data) => {
+    const pieces: Uint8Array[] = [];
+    parts.set(entry.name, pieces);
+    unfinished++;
+    entry.ondata = (error, data, final) => {
       if (error) throw error;
       unpacked += data.length;
+      pieces.push(data);
+      if (final) unfinished--;
     };
     entry.start();
   });
   unzip.register(UnzipInflate);
-  const chunks: Buffer[] = [];
   for await (const chunk of capped(file, bytes, LIMITS.wholeFileBytes, 'the workbook')) {
-    chunks.push(chunk);
     unzip.push(chunk);
     if (unpacked > mostBytes) throw tooLarge(file, 'the unpacked workbook', mostBytes);
   }
-  return Buffer.concat(chunks);
+  unzip.push(new Uint8Array(), true);
+  if (unfinished > 0) throw new Error('it is cut off');
+  return parts;
+}
+
+/** The library reads an error such as #N/A, and a formula with no saved value, as blank. A blank has meaning, so they become text. */
+function withErrorsShown(parts: ReadonlyMap<string, Uint8Array[]>): Buffer {
+  const shown = (xml: string): string =>
+    xml
+      .replace(/(<c\b[^<>]*) t="e"/g, '$1 t="str"')
+      .replace(
+        /<c\b([^<>]*)><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(<v ?\/>|<v><\/v>)?<\/c>/g,
+        (cell, attributes: string, emptyValue?: string) =>
+          emptyValue && attributes.includes('t="str"')
+            ? cell
+            : `<c${attributes.replace(/ t="\w+"/, '')} t="str"><v>#FORMULA WITH NO SAVED VALUE</v></c>`,
+      );
+  const files = [...parts].map(([name, pieces]) => {
+    const content = Buffer.concat(pieces);
+    return [name, name.includes('worksheets/') ? Buffer.from(shown(content.toString())) : content];
+  });
+  return Buffer.from(zipSync(Object.fromEntries(files), { level: 0 }));
 }
 
 /** The one sheet that has the table. */
@@ -47,7 +77,9 @@ export async function workbook(
 ): Promise<Records> {
   let sheets: { name: string; rows: string[][] }[];
   try {
-    const read = await readWorkbook(await withinLimits(file, bytes, mostBytes), { parseNumber: withoutNoise });
+    const read = await readWorkbook(withErrorsShown(await partsOf(file, bytes, mostBytes)), {
+      parseNumber: withoutNoise,
+    });
     sheets = read.map(({ sheet, data }) => ({ name: sheet, rows: data.map((cells) => cells.map(textOf)) }));
   } catch (error) {
     if (error instanceof BadFile) throw error;

@@ -16,8 +16,8 @@ export interface Part {
   readonly blob: string;
   readonly rows: number;
   readonly classes: number;
-  /** For a day of volume: whether it has both calls and puts. */
-  readonly bothRights?: boolean | undefined;
+  /** For a day of volume: whether it has both calls and puts, its last class, and the class a fiftieth before the end. */
+  readonly shape?: { readonly bothRights: boolean; readonly lastClass: string; readonly nearEnd: string } | undefined;
   /** Positions in the import's `files`. */
   readonly files: readonly number[];
   /** Held in place of a blob, since every request needs it. */

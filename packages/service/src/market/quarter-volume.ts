@@ -36,9 +36,20 @@ function usableDays(data: MarketData, quarter: Quarter): Day[] {
     median(held.map((parts) => Math.max(...parts.map((part) => part[measure]))));
   const [rows, classes] = [usual('rows'), usual('classes')];
   const listed = data.classLists(quarterEnd(quarter), '9999-12-31' as MarketDate)[0]?.classes ?? 0;
-  const usuallyBoth = held.filter((parts) => parts.some(({ bothRights }) => bothRights)).length > held.length / 2;
+  const nearEnd =
+    held
+      .map(
+        (parts) =>
+          parts
+            .map(({ shape }) => shape?.nearEnd ?? '')
+            .sort()
+            .at(-1) ?? '',
+      )
+      .sort()[held.length >> 1] ?? '';
+  const isFiltered = ({ classes: own, shape }: RankedPart): boolean =>
+    own < classes * 0.75 || !shape?.bothRights || shape.lastClass < nearEnd;
   const isThin = (part: RankedPart): boolean =>
-    part.rows < rows / 2 || (classes >= 100 && (part.classes < classes * 0.75 || (usuallyBoth && !part.bothRights)));
+    part.rows === 0 || part.rows < rows / 2 || (classes >= 100 && isFiltered(part));
   const isNarrow = (part: RankedPart): boolean => part.classes < Math.max(2, listed / 20);
 
   return dates.map((date) => {

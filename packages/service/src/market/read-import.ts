@@ -160,16 +160,18 @@ const READERS: Record<ImportKind, (each: EachFile, reading: ImportReading) => Pr
     const parts: Part[] = [];
     await each(readVolume, async ({ days, quarters }, file) => {
       const repeated = parts.map(({ period }) => period).filter((period) => days.has(period as MarketDate));
-      const add = async (period: string, rows: number, stored: StoredVolume, bothRights?: boolean): Promise<unknown> =>
-        parts.push({ bothRights, period, blob: await blobs.put(stored), rows, classes: stored.length, files: [file] });
+      const add = async (period: string, rows: number, stored: StoredVolume, shape?: Part['shape']): Promise<unknown> =>
+        parts.push({ shape, period, blob: await blobs.put(stored), rows, classes: stored.length, files: [file] });
       for (const [quarter, totals] of quarters) await add(quarter, totals.size, [...totals]);
-      for (const [date, day] of days)
+      for (const [date, { rows, contracts, bothRights, lastClass }] of days) {
+        const nearEnd = [...contracts.keys()].sort().at(-1 - Math.ceil(contracts.size / 50)) ?? '';
         await add(
           date,
-          day.rows,
-          [...day.contracts].map(([key, { total }]) => [key, total]),
-          day.bothRights,
+          rows,
+          [...contracts].map(([key, { total }]) => [key, total]),
+          { bothRights, lastClass, nearEnd },
         );
+      }
 
       const small = [...days].filter(([, { rows }]) => rows < FEW_ROWS).map(([date]) => date);
       const warnings = closedDayWarnings(reference.calendar, [...days.keys()]);
