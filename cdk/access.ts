@@ -12,6 +12,8 @@ import type { Handler } from './handler.ts';
 import { arnPatterns, type Settings } from './settings.ts';
 import type { Storage } from './storage.ts';
 
+const MOST_POLICY_CHARACTERS = 8192;
+
 type Scope = Pick<PolicyStatementProps, 'actions' | 'resources'>;
 
 const allow = (arns: readonly string[], scope: Scope): PolicyStatement[] =>
@@ -34,7 +36,7 @@ export function apiPolicy({ partners, operators }: Settings): PolicyDocument {
       .map(({ method, path }) => `execute-api:/*/${method}${path.replace(/\{\w+\}/g, '*')}`),
   });
   const everything = { actions: ['execute-api:Invoke'], resources: ['execute-api:/*'] };
-  return new PolicyDocument({
+  const policy = new PolicyDocument({
     statements: [
       ...allow(operators, everything),
       ...allow(partners, routes('partner')),
@@ -42,6 +44,16 @@ export function apiPolicy({ partners, operators }: Settings): PolicyDocument {
       denyAllBut(arnPatterns(operators), routes('operator')),
     ],
   });
+  // API Gateway writes the API's whole ARN in place of each shorthand.
+  const size = JSON.stringify(policy.toJSON()).replaceAll(
+    'execute-api:/',
+    'arn:aws:execute-api:ap-southeast-1:111111111111:0123456789/',
+  ).length;
+  if (size > MOST_POLICY_CHARACTERS)
+    throw new Error(
+      `With these partners and operators, the API's policy has ${size} characters, over API Gateway's ${MOST_POLICY_CHARACTERS}.`,
+    );
+  return policy;
 }
 
 export function guardStorage(

@@ -150,5 +150,11 @@ test('the context chooses compliance mode, a new key and a restored table; with 
     }),
   ).toBe('Deny');
   expect(new Set(routeEffects(other.all, ADMIN))).toEqual(new Set(['Deny']));
+  const accounts = (length) => ({
+    operators: OPERATOR,
+    partners: Array.from({ length }, (_, at) => String(1e11 + at)),
+  });
+  expect(synthesise(accounts(75)).all('AWS::ApiGateway::RestApi')).toHaveLength(1);
+  expect(() => synthesise(accounts(100))).toThrow(/over API Gateway's 8192/);
   expect(() => synthesise({ partners: '*' })).toThrow(/not an account id/);
 });

@@ -190,3 +190,37 @@ test('the command lists a batch far larger than an item or a request, as a late 
     /replayed 12,000 listings/,
   );
 });
+
+test('a later entry can bring a listing or a delisting forward', async () => {
+  const made = await exampleStore();
+  const list = (listingDate) => made.api.listSeries({ ...batchOf([150]), listingDate });
+  const delist = (date) => made.api.delistSeries({ venue: 'MEMX', date, series: batchOf([150]).series });
+  const spells = async () =>
+    (await listed(made)).map(({ listingDate, delistedOn }) => `${listingDate.slice(8)}-${delistedOn?.slice(8) ?? ''}`);
+  await list('2024-05-08');
+  expect([outcomes(await list('2024-05-02')), await spells()]).toEqual([['listed'], ['02-']]);
+  await delist('2024-05-20');
+  await delist('2024-05-10');
+  await list('2024-05-22');
+  expect([(await delist('2024-05-13')).series[0].outcome, await spells()]).toEqual([
+    'already-delisted',
+    ['02-10', '22-'],
+  ]);
+});
+
+test('a relisted strike is one of the 30, not two', async () => {
+  const { api } = await exampleStore();
+  await api.listSeries(batchOf(strikesFrom(120, 29)));
+  await api.delistSeries({ venue: 'MEMX', date: '2024-05-06', series: batchOf([120]).series });
+  await api.listSeries({ ...batchOf([120]), listingDate: '2024-05-07' });
+  expect(outcomes(await api.listSeries({ ...batchOf([149]), listingDate: '2024-05-03' }))).toEqual(['listed']);
+});
+
+test('a mistyped year gets no entry, even with an override', async () => {
+  const { api } = await exampleStore();
+  const on = (listingDate, expiration) =>
+    refusal(api.listSeries({ ...batchOf([150], { expiration }), listingDate, override: 'no volume' }));
+  expect([(await on('2004-05-03', '2024-05-31')).status, (await on('2035-05-02', '2035-06-15')).status]).toEqual([
+    422, 400,
+  ]);
+});

@@ -89,3 +89,10 @@ test('the member notice and the quarter report add up over the days, and usersâ€
   expect(page).not.toMatch(/<script|https?:/);
   expect(rowsOf(report(made, 'manifests/MEMX/2024-05-02/listings.csv'))[0].override).toMatch(/^'=1\+1/);
 });
+
+test('catching up seals each entry by its own day, with all that came before it', async () => {
+  const made = await exampleStore('2024-05-08T20:00:00Z');
+  await made.api.listSeries({ ...batchOf([141]), listingDate: '2024-05-03' });
+  await made.api.listSeries(batchOf([140]));
+  expect(atMemx(await seal(made.store, '2024-05-03'))).toEqual(['2024-05-02/0 1-2', '2024-05-03/0 3-2']);
+});

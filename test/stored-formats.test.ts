@@ -29,7 +29,9 @@ test.each(globSync('test/fixtures/store-*.tar.gz', { cwd: ROOT }))(
     expect((await succeed('import', 'prices', example('prices.csv'), '--data', data)).stdout).toMatch(
       /Nothing changed/,
     );
-    expect((await succeed('rollover', '--date', '2024-05-02', '--data', data)).stdout).not.toMatch(/Published/);
+    expect((await succeed('rollover', '--date', '2024-05-02', '--data', data)).stdout).not.toMatch(
+      /Published|Caught up/,
+    );
 
     const list = (file, ...more) =>
       succeed('list', file, '--venue', 'MEMX', '--date', '2024-05-02', '--data', data, ...more);

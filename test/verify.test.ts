@@ -53,7 +53,7 @@ test.each([
   ['a removed first day', ({ remove }) => remove(FIRST), ['gap']],
   ['a removed newest tier table', ({ remove }) => remove('tier-tables/2024Q2/main'), ['gap']],
   ['a removed newest day', ({ remove }) => remove(LAST), ['ends-early']],
-  ['a removed venue', ({ remove }) => remove('manifests/BZX'), ['ends-early']],
+  ['a removed venue', ({ remove }) => remove('manifests/BZX'), ['gap']],
   ['a day rewritten with the real key', ({ resign }) => resign(MIDDLE, { sealedAt: 'later' }), ['fork']],
   [
     'a second manifest with one number',

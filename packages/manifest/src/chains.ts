@@ -72,6 +72,20 @@ export function checkTierTablePins(chains: ReadonlyMap<string, readonly Link[]>)
   return [...findings.values()];
 }
 
+/** Each daily manifest names every venue of its day. */
+export function checkVenues(chains: ReadonlyMap<string, readonly Link[]>): Finding[] {
+  const named = [...chains.values()]
+    .flat()
+    .flatMap(({ manifest, intact }) => (intact && manifest.kind === 'listings' ? manifest.venues : []));
+  return [...new Set(named)]
+    .filter((venue) => !chains.has(venue))
+    .map((venue) => ({
+      code: 'gap',
+      path: `manifests/${venue}`,
+      message: `Other manifests name ${venue}, but its whole chain is absent.`,
+    }));
+}
+
 /** A chain cannot show that its newest links were removed, so the caller says how far it must reach. */
 export function checkThrough(chains: ReadonlyMap<string, readonly Link[]>, through: MarketDate): Finding[] {
   const days = [...chains.values()].flat().flatMap(({ manifest }) => (manifest.kind === 'listings' ? [manifest] : []));
@@ -83,16 +97,12 @@ export function checkThrough(chains: ReadonlyMap<string, readonly Link[]>, throu
         message: `There is no daily manifest, and they should reach ${through}.`,
       },
     ];
-  const venues = new Set(days.filter(({ date }) => date <= through).flatMap((day) => [day.venue, ...day.venues]));
-  return [...venues].flatMap((venue): Finding[] => {
-    const last = days.findLast((day) => day.venue === venue);
-    if (last && last.nextBusinessDay > through) return [];
-    return [
-      {
-        code: 'ends-early',
-        path: `manifests/${venue}`,
-        message: `The ${venue} chain ${last ? `ends on ${last.date}` : 'is absent'}, and should reach ${through}.`,
-      },
-    ];
-  });
+  const lastDays = new Map(days.map((day) => [day.venue, day]));
+  return [...lastDays.values()]
+    .filter(({ nextBusinessDay }) => nextBusinessDay <= through)
+    .map(({ venue, date }) => ({
+      code: 'ends-early',
+      path: `manifests/${venue}`,
+      message: `The ${venue} chain ends on ${date}, and should reach ${through}.`,
+    }));
 }

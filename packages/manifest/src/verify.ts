@@ -4,7 +4,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { MarketDate } from '@strikebook/rules';
-import { chainsOf, checkChain, checkThrough, checkTierTablePins, type Link } from './chains.ts';
+import { chainsOf, checkChain, checkThrough, checkTierTablePins, checkVenues, type Link } from './chains.ts';
 import type { Finding } from './finding.ts';
 import type { LedgerEntry } from './ledger-entry.ts';
 import { DECISIONS, INDEX, indexOf, type ListingsSubject, MANIFEST, SIGNATURE } from './manifest.ts';
@@ -79,7 +79,11 @@ export async function verifyFolder(root: string, { keys, through, replay }: Veri
   }
 
   const chains = chainsOf(links);
-  findings.push(...[...chains].flatMap(([name, chain]) => checkChain(name, chain)), ...checkTierTablePins(chains));
+  findings.push(
+    ...[...chains].flatMap(([name, chain]) => checkChain(name, chain)),
+    ...checkTierTablePins(chains),
+    ...checkVenues(chains),
+  );
   for (const path of present.keys())
     if (!named.has(path)) findings.push({ code: 'unlisted-file', path, message: 'No manifest names it.' });
   if (through) findings.push(...checkThrough(chains, through));

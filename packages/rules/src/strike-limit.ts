@@ -10,15 +10,14 @@ export function strikeLimitFailure(
   { strikeLimit }: Rulebook,
   calendar: Calendar,
   decision: Decision,
-  counted: number,
+  counted: () => number,
 ): Reason | undefined {
-  if (counted < strikeLimit.strikes) return undefined;
   const expiration = decision.expiration as MarketDate;
   // For an unknown class, any day but the standard one may be a weekly.
   const weekly = decision.facts.kind
     ? isWeekly(decision.facts.kind)
     : standardExpiration(calendar, expiration) !== expiration;
-  if (!weekly) return undefined;
+  if (!weekly || counted() < strikeLimit.strikes) return undefined;
   const message = `This weekly expiration already has its ${strikeLimit.strikes} strikes, not counting those that match another exchange's.`;
   return reason('strike-limit', message, strikeLimit.cite);
 }

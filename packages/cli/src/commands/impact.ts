@@ -1,4 +1,4 @@
-import { fieldColumns } from '@strikebook/files';
+import { count, fieldColumns } from '@strikebook/files';
 import type { MarketDate } from '@strikebook/rules';
 import { impact, versionNamed } from '@strikebook/service';
 import type { Command } from 'commander';
@@ -50,7 +50,7 @@ export function impactCommand(program: Command): void {
           );
           print(options.format, { items: shown, columns: COLUMNS, json: { before: before.id, after: after.id, rows } });
           warn(
-            `From ${before.id} to ${after.id}: ${rows[0]?.removed} strikes removed and ${rows[0]?.added} added, of ${rows[0]?.strikes}.`,
+            `From ${before.id} to ${after.id}: ${rows[0]?.removed} removed and ${rows[0]?.added} added, of ${count(rows[0]?.strikes ?? 0, 'strike')}.`,
           );
         });
       },

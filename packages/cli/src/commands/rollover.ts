@@ -17,7 +17,15 @@ export function rolloverCommand(program: Command): void {
     .addOption(dateOption('publish what is due by this day (default: today)'))
     .action(async ({ date, ...place }: Place & { date?: MarketDate }) => {
       const results = await withJobs(place, (jobs) => jobs.rollover({ date }));
-      for (const result of results.filter((each) => each.published || each.quarter === results.at(-1)?.quarter)) {
+      const earlier = results.filter(({ quarter, published }) => published && quarter !== results.at(-1)?.quarter);
+      const incomplete = earlier.filter(({ gaps }) => gaps.length > 0).length;
+      if (earlier.length > 0) {
+        const quarters = [...new Set([earlier[0]?.quarter, earlier.at(-1)?.quarter])].join(' to ');
+        say(
+          `Caught up on ${quarters}: ${count(earlier.length, 'tier table')}, ${incomplete} incomplete. A rollover dated in a quarter shows its gaps.`,
+        );
+      }
+      for (const result of results.filter(({ quarter }) => quarter === results.at(-1)?.quarter)) {
         say(describeRevision(result));
         warn(...result.gaps.map((gap) => `  ${gap}`));
       }

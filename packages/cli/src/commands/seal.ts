@@ -23,6 +23,7 @@ export function sealCommand(program: Command): void {
     .option('--rebuild', 'first rebuild the series index, and write any report that is lost')
     .action(async ({ date, rebuild, ...place }: Place & { date?: MarketDate; rebuild?: boolean }) => {
       const sealed = await withJobs(place, (jobs) => jobs.seal({ date, rebuild }));
+      if (rebuild) say('Rebuilt the series index, and wrote any report that the bucket lacked.');
       for (const line of describeSealed(sealed)) say(line);
     });
 }

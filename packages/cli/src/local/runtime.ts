@@ -46,7 +46,7 @@ export async function openLocal(
   if (!create && !existsSync(join(folder, 'table')))
     throw new InvalidValue(`${folder} holds no store; "strikebook import" starts one.`);
   await mkdir(folder, { recursive: true });
-  const signer = await localSigner(folder);
+  if (create) await localSigner(folder);
   const database = await openDatabase(folder, serving, () =>
     warn(`Waiting for another command to finish with ${folder}.`),
   );
@@ -56,7 +56,8 @@ export async function openLocal(
     table: new Table(database.client, TABLE_NAME),
     inbox: async () => inbox,
     reports: async () => bucket('reports'),
-    signer: async () => signer,
+    // Read each time, so that a running server follows a rotation.
+    signer: () => localSigner(folder),
     now,
   });
   const logger = new Logger({ serviceName: 'strikebook', logLevel: serving ? 'ERROR' : 'SILENT' });

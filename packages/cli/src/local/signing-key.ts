@@ -1,8 +1,9 @@
-import { createPrivateKey, createPublicKey, generateKeyPairSync, randomUUID } from 'node:crypto';
+import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { link, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fingerprint } from '@strikebook/manifest';
+import { InvalidValue } from '@strikebook/rules';
 import { keySigner, type Signer } from '@strikebook/service';
 
 const PUBLIC_KEY = 'public-key.pem';
@@ -20,6 +21,15 @@ async function createOnce(path: string, content: string | Buffer, mode: number):
   }
 }
 
+async function keyIn(path: string, parse: (pem: Buffer) => KeyObject): Promise<KeyObject> {
+  const pem = await readFile(path);
+  try {
+    return parse(pem);
+  } catch {
+    throw new InvalidValue(`${path} is damaged. Restore it, or move it away to have a new one made.`);
+  }
+}
+
 /** The folder's key, made on first use. After a rotation the old public key is kept, since old manifests need it. */
 export async function localSigner(folder: string): Promise<Signer> {
   const [secret, published] = [join(folder, 'signing-key.pem'), join(folder, PUBLIC_KEY)];
@@ -30,8 +40,8 @@ export async function localSigner(folder: string): Promise<Signer> {
       0o600,
     );
   }
-  const signer = keySigner(createPrivateKey(await readFile(secret)));
-  const old = existsSync(published) ? createPublicKey(await readFile(published)) : undefined;
+  const signer = keySigner(await keyIn(secret, createPrivateKey));
+  const old = existsSync(published) ? await keyIn(published, createPublicKey) : undefined;
   if (old?.equals(signer.publicKey)) return signer;
   if (old) await rename(published, join(folder, `public-key-${fingerprint(old).slice(0, 12)}.pem`));
   await createOnce(published, signer.publicKey.export({ type: 'spki', format: 'pem' }), 0o644);

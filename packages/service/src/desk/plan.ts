@@ -95,7 +95,7 @@ export async function planFor(
     const limit = rulebook.strikeLimit.strikes;
     const room =
       Math.min(query.strikes ?? limit, isWeekly(kind) ? limit : Number.POSITIVE_INFINITY) -
-      listed.filter(({ matching }) => !matching).length;
+      new Set(listed.filter(({ matching }) => !matching).map(({ strike }) => strike)).size;
     const decideAt = deciding({ venue, symbol, expiration, listingDate: date }, facts, market.reference);
     const strikes: Strike[] = [];
     for (const strike of outwards(

@@ -7,7 +7,7 @@ import {
   type SeriesRequest,
   strikeLimitFailure,
 } from '@strikebook/rules';
-import { groupOf } from './ledger-view.ts';
+import { groupOf, isListedOn } from './ledger-view.ts';
 import type { ListedSeries } from './series-index.ts';
 
 export interface ListingRequest extends SeriesRequest {
@@ -24,13 +24,13 @@ export interface ListingDecision extends Decision {
   readonly override: string | null;
 }
 
-type Held = Pick<ListedSeries, 'strike' | 'matching' | 'delistedOn'>;
+type Held = Pick<ListedSeries, 'strike' | 'matching' | 'listingDate' | 'expiration' | 'delistedOn'>;
 
 /** The strikes of a batch's expirations, growing as the batch is admitted. */
 export class Book {
   readonly #listed: ReadonlyMap<string, readonly Held[]>;
   readonly #reference: ReferenceData;
-  readonly #groups = new Map<string, { strikes: Map<string, Held>; counted: Held[] }>();
+  readonly #groups = new Map<string, { strikes: Map<string, Held[]>; counted: Held[] }>();
 
   constructor(listed: ReadonlyMap<string, readonly Held[]>, reference: ReferenceData) {
     this.#listed = listed;
@@ -50,28 +50,31 @@ export class Book {
     const stands = ({ delistedOn }: Held): boolean => !delistedOn || delistedOn > listingDate;
     const group = memo(this.#groups, groupOf(request), () => {
       const held = this.#listed.get(groupOf(request)) ?? [];
-      return {
-        strikes: new Map(held.map((each) => [each.strike, each])),
-        counted: held.filter((each) => !each.matching),
-      };
+      const strikes = new Map<string, Held[]>();
+      for (const each of held) memo(strikes, each.strike, () => []).push(each);
+      return { strikes, counted: held.filter((each) => !each.matching) };
     });
 
-    const earlier = group.strikes.get(decision.strike);
-    if (earlier && stands(earlier)) return result('already-listed');
+    if (group.strikes.get(decision.strike)?.some((held) => isListedOn(held, listingDate)))
+      return result('already-listed');
+    const rulebook = rulebookOn(rulebooks, request.venue, listingDate);
     // An unknown class is undetermined before its dates are looked at, and no reason can excuse those.
     const possible = (): boolean =>
+      rulebook !== undefined &&
       listingDate <= expiration &&
       [listingDate, expiration].every((date) => calendar.covers(date) && calendar.isBusinessDay(date));
     const override = decision.verdict === 'undetermined' && request.override && possible() ? request.override : null;
     if (decision.verdict !== 'listable' && !override) return result('refused');
 
-    const rulebook = rulebookOn(rulebooks, request.venue, listingDate);
-    const failure =
-      rulebook && !matching && strikeLimitFailure(rulebook, calendar, decision, group.counted.filter(stands).length);
+    const others = (): number =>
+      new Set(
+        group.counted.filter((held) => stands(held) && held.strike !== decision.strike).map(({ strike }) => strike),
+      ).size;
+    const failure = rulebook && !matching && strikeLimitFailure(rulebook, calendar, decision, others);
     if (failure)
       return { ...result('refused'), verdict: 'rejected', allowedBy: null, nearest: null, reasons: [failure] };
-    const held = { strike: decision.strike, matching, delistedOn: null };
-    group.strikes.set(held.strike, held);
+    const held = { strike: decision.strike, matching, listingDate, expiration, delistedOn: null };
+    memo(group.strikes, held.strike, () => []).push(held);
     if (!matching) group.counted.push(held);
     return result('listed', override);
   }

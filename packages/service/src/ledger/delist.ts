@@ -1,6 +1,6 @@
 import type { Series } from '@strikebook/files';
 import type { Delisting } from '@strikebook/manifest';
-import { formatStrike, InvalidValue, type MarketDate } from '@strikebook/rules';
+import { formatStrike, InvalidValue, type MarketDate, memo } from '@strikebook/rules';
 import type { Market } from '../market/market.ts';
 import type { Store } from '../store.ts';
 import { commit, type Recorded, type Submission } from './commit.ts';
@@ -40,9 +40,9 @@ export function delistSeries(
 
   return commit(store, submission, content, async (view) => {
     const groups = await view.around(request.series);
-    const latest = new Map<string, ListedSeries>(
-      [...groups].flatMap(([group, all]) => all.map((each) => [`${group} ${each.strike}`, each] as const)),
-    );
+    const spells = new Map<string, ListedSeries[]>();
+    for (const each of [...groups.values()].flat())
+      memo(spells, `${groupOf(each)} ${each.strike}`, () => []).push(each);
     const delistings: Delisting[] = [];
     const series = request.series.map((each): DelistingAnswer['series'][number] => {
       const delisting = {
@@ -53,10 +53,15 @@ export function delistSeries(
         reason: request.reason ?? null,
       };
       const id = `${groupOf(each)} ${delisting.strike}`;
-      const listed = latest.get(id);
-      if (listed?.delistedOn) return { ...delisting, date: listed.delistedOn, outcome: 'already-delisted' };
-      if (!listed || !isListedOn(listed, date)) return { ...delisting, outcome: 'not-listed' };
-      latest.set(id, { ...listed, delistedOn: date });
+      const own = spells.get(id) ?? [];
+      const listed = own.find((spell) => isListedOn(spell, date));
+      if (!listed) {
+        const ended = own.findLast(({ delistedOn }) => delistedOn && delistedOn <= date)?.delistedOn;
+        return ended
+          ? { ...delisting, date: ended, outcome: 'already-delisted' }
+          : { ...delisting, outcome: 'not-listed' };
+      }
+      spells.set(id, [{ ...listed, delistedOn: date }]);
       delistings.push(delisting);
       return { ...delisting, outcome: 'delisted' };
     });

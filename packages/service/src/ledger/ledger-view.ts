@@ -14,8 +14,33 @@ import {
 
 export const ledgerLog = (table: Table, venue: string): Log<StoredEntry> => new Log(table, 'ledger', `log#${venue}`);
 
-export const isListedOn = ({ listingDate, expiration, delistedOn }: ListedSeries, date: MarketDate): boolean =>
-  listingDate <= date && date <= expiration && !(delistedOn && delistedOn <= date);
+export const isListedOn = (
+  { listingDate, expiration, delistedOn }: Pick<ListedSeries, 'listingDate' | 'expiration' | 'delistedOn'>,
+  date: MarketDate,
+): boolean => listingDate <= date && date <= expiration && !(delistedOn && delistedOn <= date);
+
+/**
+ * The spells for which series are listed. Changes take effect in the order of their dates, not of their recording,
+ * so that a back-fill can bring a listing or a delisting forward.
+ */
+function spellsOf(changes: readonly Change[]): ListedSeries[] {
+  const dateOf = (change: Change): string => ('listingDate' in change ? change.listingDate : String(change.delistedOn));
+  const spells: ListedSeries[] = [];
+  const open = new Map<string, number>();
+  for (const change of changes.toSorted(
+    (one, other) => dateOf(one).localeCompare(dateOf(other)) || one.sequence - other.sequence,
+  )) {
+    const id = `${change.expiration} ${change.strike}`;
+    const at = open.get(id);
+    if ('listingDate' in change) {
+      if (at === undefined) open.set(id, spells.push(change) - 1);
+    } else if (at !== undefined) {
+      spells[at] = { ...(spells[at] as ListedSeries), delistedOn: change.delistedOn };
+      open.delete(id);
+    }
+  }
+  return spells;
+}
 
 /** A venue's ledger as of one entry: the index as far as it reached, and the entries after that. */
 export class LedgerView {
@@ -64,15 +89,7 @@ export class LedgerView {
         .get(key)
         ?.filter(({ expiration }) => expiration >= (range.from ?? '') && expiration <= (range.through ?? '9')) ?? [];
 
-    const series: ListedSeries[] = [];
-    const latest = new Map<string, number>();
-    for (const change of [...indexed, ...recent]) {
-      const id = `${change.expiration} ${change.strike}`;
-      const at = latest.get(id);
-      if ('listingDate' in change) latest.set(id, series.push(change) - 1);
-      else if (at !== undefined) series[at] = { ...(series[at] as ListedSeries), delistedOn: change.delistedOn };
-    }
-    return series.sort(
+    return spellsOf([...indexed, ...recent]).sort(
       (one, other) => one.expiration.localeCompare(other.expiration) || Number(one.strike) - Number(other.strike),
     );
   }

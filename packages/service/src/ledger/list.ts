@@ -1,5 +1,13 @@
 import type { Listing } from '@strikebook/manifest';
-import { type ClassFacts, type Decision, InvalidValue, type MarketDate, memo, newYorkDate } from '@strikebook/rules';
+import {
+  addDays,
+  type ClassFacts,
+  type Decision,
+  InvalidValue,
+  type MarketDate,
+  memo,
+  newYorkDate,
+} from '@strikebook/rules';
 import type { Market } from '../market/market.ts';
 import type { Store } from '../store.ts';
 import { byListingDate, validate } from '../validate.ts';
@@ -11,6 +19,9 @@ export interface ListingAnswer extends Recorded {
   readonly notices: readonly string[];
 }
 
+/** An entry can never be removed, so a mistyped year must not get in. */
+const DAYS_AHEAD = 366;
+
 /** Validates a batch and records it, all or nothing. Every request is for the submission's venue. */
 export async function listSeries(
   store: Store,
@@ -19,6 +30,9 @@ export async function listSeries(
   requests: readonly ListingRequest[],
 ): Promise<ListingAnswer> {
   if (requests.length === 0) throw new InvalidValue('There are no series to list.');
+  const latest = addDays(store.today(), DAYS_AHEAD);
+  const early = requests.find(({ listingDate }) => listingDate > latest);
+  if (early) throw new InvalidValue(`The listing date ${early.listingDate} is more than a year ahead.`);
   const { reference } = market;
   const { decisions, notices } = await validate(market, requests);
   const facts: (ClassFacts | undefined)[] = [];

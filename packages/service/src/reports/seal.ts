@@ -52,16 +52,16 @@ function nextStep(
   date: MarketDate,
 ): Step | undefined {
   const lastDay = calendar.onOrBefore(date);
-  const due = unsealed.slice(0, unsealed.findLastIndex((entry) => entry.date <= date) + 1);
+  const dueBy = (day: MarketDate): LedgerEntry[] =>
+    unsealed.slice(0, unsealed.findLastIndex((entry) => entry.date <= day) + 1);
+  const due = dueBy(date);
   if (last && last.date >= lastDay)
     return due.length > 0 ? { day: last.date, supplement: last.supplement + 1, entries: due } : undefined;
 
   const day = last
     ? calendar.next(last.date)
     : calendar.onOrBefore([lastDay, ...due.map((entry) => entry.date)].sort()[0] as MarketDate);
-  // While catching up, entries wait for their own day's manifest where the order allows.
-  const later = day < lastDay ? due.findIndex((entry) => entry.date > day) : -1;
-  return { day, supplement: 0, entries: later < 0 ? due : due.slice(0, later) };
+  return { day, supplement: 0, entries: day < lastDay ? dueBy(day) : due };
 }
 
 async function sealNext(
