@@ -12,6 +12,7 @@ import type { Handler } from './handler.ts';
 import { arnPatterns, type Settings } from './settings.ts';
 import type { Storage } from './storage.ts';
 
+/** API Gateway's default quota, as assumed here. */
 const MOST_POLICY_CHARACTERS = 8192;
 
 type Scope = Pick<PolicyStatementProps, 'actions' | 'resources'>;

@@ -1,3 +1,4 @@
+import type { Reason } from './decision.ts';
 import type { Allowance, AllowanceGrid } from './intervals/allowance.ts';
 import type { Grid } from './intervals/grid.ts';
 import { lowPriced } from './intervals/low-priced.ts';
@@ -8,7 +9,7 @@ import { weeklyInterval, weeklyIntervalLater } from './intervals/weekly-interval
 import type { Expiration, Expirations, ListingDay } from './listing-day.ts';
 import { exemptUntil } from './new-classes.ts';
 import { type ClassFacts, isFund, isWeeklyClass, tradesInOneDollar } from './option-class.ts';
-import { type StrikeRange, strikeRange } from './range.ts';
+import { strikeRange } from './range.ts';
 import type { Citation } from './rulebooks/rulebook.ts';
 import type { MarketDate } from './values/market-date.ts';
 import { dailyAverage } from './values/price.ts';
@@ -21,13 +22,15 @@ export class ClassDay {
   readonly tier: number | undefined;
   readonly band: number | undefined;
   readonly averageDailyVolume: string | undefined;
-  readonly range: StrikeRange | undefined;
   readonly exemptUntil: MarketDate | undefined;
   // Copied out of the facts: following them anew for each decision would cost more than the rest of it.
   readonly volumeQuarter: string | null;
   readonly sharePrice: string | null;
   readonly sharePriceDate: string | null;
   readonly previousClose: string | null;
+  readonly #rangeFrom: number;
+  readonly #rangeTo: number;
+  readonly #rangeWarning: readonly Reason[] | undefined;
   readonly #isWeeklyClass: boolean;
   readonly #oneDollar: boolean | undefined;
   readonly #isStock: boolean;
@@ -52,8 +55,15 @@ export class ClassDay {
     this.tier = volume && this.#isStock ? tierOf(day.rulebook.tierTable, volume) : undefined;
     this.band = sharePrice && this.#isStock ? bandOf(day.rulebook.tierTable, sharePrice.close) : undefined;
     this.averageDailyVolume = volume && dailyAverage(volume.contracts, volume.tradingDays);
-    this.range = previousClose && strikeRange(day.rulebook, previousClose.close);
+    const range = previousClose && strikeRange(day.rulebook, previousClose.close);
+    this.#rangeFrom = range?.from ?? 0;
+    this.#rangeTo = range?.to ?? 0;
+    this.#rangeWarning = range?.warning;
     this.exemptUntil = exemptUntil(day.rulebook, day.calendar, optionClass, day.date);
+  }
+
+  rangeWarning(strike: number): readonly Reason[] | undefined {
+    return strike < this.#rangeFrom || strike > this.#rangeTo ? this.#rangeWarning : undefined;
   }
 
   /** Whether the tier table governs the expiration. */

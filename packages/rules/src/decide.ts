@@ -110,7 +110,7 @@ export function outOfScope(
 
 function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
   const { strike } = request;
-  const { day, range } = classDay;
+  const { day } = classDay;
   const text = formatStrike(strike);
   const expiration = classDay.expirations.judge(request.expiration);
   const grid = classDay.gridFor(expiration);
@@ -134,7 +134,7 @@ function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
     interval: finding.interval === undefined ? null : formatInterval(finding.interval),
     allowedBy: verdict === 'listable' ? (reasons[0] ?? null) : null,
     reasons: verdict === 'listable' ? NONE : reasons,
-    warnings: range && (strike < range.from || strike > range.to) ? range.warning : NONE,
+    warnings: classDay.rangeWarning(strike) ?? NONE,
     // No neighbour is listable when the dates fail.
     nearest: verdict === 'listable' || dateFails ? null : nearest(grid, strike),
     facts: {
