@@ -112,6 +112,25 @@ export const Citation = ({ reason }: { reason: Decision['reasons'][number] }): J
     </span>
   ) : null;
 
+/** The rule that allows a series, or else those that stand in its way, and then its warnings. */
+export const Reasons = ({
+  decision: { allowedBy, reasons, warnings },
+  as: Line,
+}: {
+  decision: Decision;
+  as: 'p' | 'div';
+}): JSX.Element => (
+  <>
+    {[...(allowedBy ? [allowedBy] : reasons), ...warnings].map((reason) => (
+      <Line key={reason.message}>
+        {warnings.includes(reason) && 'Warning: '}
+        {reason.message}
+        <Citation reason={reason} />
+      </Line>
+    ))}
+  </>
+);
+
 export const Facts = ({ facts }: { facts: Record<string, ComponentChildren> }): JSX.Element => (
   <dl class="facts">
     {Object.entries(facts)

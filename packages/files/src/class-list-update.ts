@@ -2,7 +2,7 @@ import { type ClassType, classKey, InvalidValue, isWeekly, memo } from '@strikeb
 import type { ClassListFile, ClassRow } from './inputs/classes.ts';
 import type { Directory, Security } from './inputs/directories.ts';
 import { toCsvRows } from './writing/tables.ts';
-import { count, someOf } from './writing/words.ts';
+import { aboutClasses } from './writing/words.ts';
 
 export interface ClassChange {
   readonly symbol: string;
@@ -94,12 +94,13 @@ export function updateClassList(
     }
   }
 
-  const about = (symbols: readonly string[], what: string): string[] =>
-    symbols.length > 0 ? [`${count(symbols.length, 'class', 'classes')} ${what}: ${someOf(symbols)}.`] : [];
   const notes = [
-    ...about(untyped, "left out, since no source gives a type (add Nasdaq Trader's directories, or the rows by hand)"),
-    ...about(unlisted, 'kept, although in no directory given'),
-    ...about(notWeekly, "with weeklies that Cboe's list lacks (--prune removes them)"),
+    ...aboutClasses(
+      untyped,
+      "left out, since no source gives a type (add Nasdaq Trader's directories, or the rows by hand)",
+    ),
+    ...aboutClasses(unlisted, 'kept, although in no directory given'),
+    ...aboutClasses(notWeekly, "with weeklies that Cboe's list lacks (--prune removes them)"),
     'The sources do not give first-listed dates. A blank one means long ago, so fill it in for a new class, or it loses its exemption.',
     'Nor do they give strike programs (blank is unknown), own picks, or expirations other than Friday weeklies.',
     ...(all && listed.size > 0 ? ['A directory does not say which securities have options.'] : []),

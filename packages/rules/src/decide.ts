@@ -86,6 +86,9 @@ export function classDayOf(rulebook: Rulebook, calendar: Calendar, date: MarketD
   );
 }
 
+export const outsideCalendar = (): Reason =>
+  reason('outside-calendar', `The calendar runs from ${CALENDAR_FROM} to ${CALENDAR_THROUGH} only.`);
+
 /** Why no rule can be applied at all. */
 export function outOfScope(
   { venue, symbol, listingDate, expiration }: Omit<SeriesRequest, 'strike'>,
@@ -95,7 +98,7 @@ export function outOfScope(
 ): Reason[] {
   const reasons: Reason[] = [];
   if (!calendar.covers(listingDate) || !calendar.covers(expiration)) {
-    reasons.push(reason('outside-calendar', `The calendar runs from ${CALENDAR_FROM} to ${CALENDAR_THROUGH} only.`));
+    reasons.push(outsideCalendar());
   }
   if (!rulebook) reasons.push(reason('no-rulebook', `No ${venue} rulebook is known for ${listingDate}.`));
   if (!facts) {

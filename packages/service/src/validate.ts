@@ -1,4 +1,5 @@
 import {
+  type ClassFacts,
   type Decision,
   decide,
   editionOn,
@@ -34,12 +35,19 @@ export async function byListingDate<Request extends Pick<SeriesRequest, 'listing
   }
 }
 
-export async function validate(market: Market, requests: readonly SeriesRequest[]): Promise<Validation> {
+/** `observe` sees each request's position and the facts that decided it, oldest listing date first. */
+export async function validate(
+  market: Market,
+  requests: readonly SeriesRequest[],
+  observe?: (at: number, facts: ClassFacts | undefined) => void,
+): Promise<Validation> {
   const decisions = new Array<Decision>(requests.length);
   const notices = new Set<string>();
   let last: SeriesRequest | undefined;
   await byListingDate(market, requests, (request, at, facts) => {
-    decisions[at] = decide(request, facts.of(request.venue, request.symbol), market.reference);
+    const ofClass = facts.of(request.venue, request.symbol);
+    decisions[at] = decide(request, ofClass, market.reference);
+    observe?.(at, ofClass);
     if (last?.venue !== request.venue || last.listingDate !== request.listingDate) {
       for (const notice of noticesFor(market, request.venue, request.listingDate, facts)) notices.add(notice);
     }

@@ -1,10 +1,9 @@
 import {
-  CALENDAR_FROM,
-  CALENDAR_THROUGH,
   type Calendar,
   classKey,
   formatOsi,
   formatWallTime,
+  outsideCalendar,
   type Reason,
   reason,
   rulebookOn,
@@ -74,8 +73,7 @@ export function checkOrder(order: Order, facts: OrderFacts, calendar: Calendar):
 
   if (!optionClass) missing.push(reason('unknown-class', `${symbol} is not in the class list for ${time.date}.`));
   if (!rulebook) missing.push(reason('no-rulebook', `No ${venue} trading rules are known for ${time.date}.`));
-  else if (!calendar.covers(time.date))
-    missing.push(reason('outside-calendar', `The calendar runs from ${CALENDAR_FROM} to ${CALENDAR_THROUGH} only.`));
+  else if (!calendar.covers(time.date)) missing.push(outsideCalendar());
   else {
     checkOrderType(rulebook, order, findings);
     if (order.bulk) checkBulkMessage(rulebook, order, findings);

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { Badge, Citation, Facts } from '../parts.tsx';
+import { Badge, Facts, Reasons } from '../parts.tsx';
 import type { Cell, ClassData } from './load.ts';
 
 export function Explanation({ cell, data }: { cell: Cell | undefined; data: ClassData }): JSX.Element {
   if (!cell) return <p class="muted">Choose a cell to see its rule and citation. The arrow keys move between cells.</p>;
   const { decision, listing, was } = cell;
-  const { allowedBy, reasons, warnings, nearest, facts } = decision;
+  const { nearest, facts } = decision;
   const open = data.expirations.find(({ expiration }) => expiration === decision.expiration);
   return (
     <>
@@ -16,13 +16,7 @@ export function Explanation({ cell, data }: { cell: Cell | undefined; data: Clas
         {listing && <Badge status="listed" />}
         <Badge status={decision.verdict} />
       </p>
-      {[...(allowedBy ? [allowedBy] : reasons), ...warnings].map((reason) => (
-        <p key={reason.message}>
-          {warnings.includes(reason) && 'Warning: '}
-          {reason.message}
-          <Citation reason={reason} />
-        </p>
-      ))}
+      <Reasons decision={decision} as="p" />
       <Facts
         facts={{
           Was: was && `${was} at ${data.query.was?.venue} on ${data.query.was?.date}`,

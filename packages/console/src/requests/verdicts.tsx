@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { count, figure, save } from '../format.ts';
-import { Badge, Citation, Notices, Pager, pageOf, STATUSES, type Status } from '../parts.tsx';
+import { Badge, Notices, Pager, pageOf, Reasons, STATUSES, type Status } from '../parts.tsx';
 import { type Batch, byVenue, csvOf, type Line, toList } from './batch.ts';
 
 const statusOf = ({ decision, outcome }: Line): Status =>
@@ -60,8 +60,7 @@ export function Verdicts({ batch, today, onList }: { batch: Batch; today: string
           </thead>
           <tbody>
             {pageOf([...batch.lines.entries()], page).map(([at, line]) => {
-              const { venue, symbol, expiration, strike, listingDate, nearest, allowedBy, reasons, warnings } =
-                line.decision;
+              const { venue, symbol, expiration, strike, listingDate, nearest } = line.decision;
               return (
                 <tr key={at}>
                   <td>{venue}</td>
@@ -74,13 +73,7 @@ export function Verdicts({ batch, today, onList }: { batch: Batch; today: string
                   </td>
                   <td>{[nearest?.below, nearest?.above].filter(Boolean).join(' · ')}</td>
                   <td class="prose">
-                    {[...(allowedBy ? [allowedBy] : reasons), ...warnings].map((reason) => (
-                      <div key={reason.message}>
-                        {warnings.includes(reason) && 'Warning: '}
-                        {reason.message}
-                        <Citation reason={reason} />
-                      </div>
-                    ))}
+                    <Reasons decision={line.decision} as="div" />
                   </td>
                 </tr>
               );

@@ -107,6 +107,7 @@ export const readBareSeries = (source: Source): Promise<Series[]> =>
 export interface ListingMarks {
   readonly matching?: boolean | undefined;
   readonly intraday?: boolean | undefined;
+  /** Used only if the series is undetermined. */
   readonly override?: string | undefined;
 }
 

@@ -5,3 +5,9 @@ export const count = (amount: number, one: string, many = `${one}s`): string =>
 export const someOf = (items: readonly string[], shown = 8): string =>
   items.slice(0, shown).join(', ') +
   (items.length > shown ? ` and ${(items.length - shown).toLocaleString('en-US')} more` : '');
+
+/** One sentence on some classes, or none when there are none. */
+export function aboutClasses(symbols: Iterable<string>, what: string): string[] {
+  const all = [...symbols];
+  return all.length > 0 ? [`${count(all.length, 'class', 'classes')} ${what}: ${someOf(all)}.`] : [];
+}

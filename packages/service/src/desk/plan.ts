@@ -1,5 +1,5 @@
 import type { Output, Parsed } from '@strikebook/api';
-import { count, someOf } from '@strikebook/files';
+import { aboutClasses } from '@strikebook/files';
 import {
   classDayOf,
   classKey,
@@ -113,14 +113,12 @@ export async function planFor(
       .map((strike) => ({ venue, symbol, expiration, strike: formatStrike(strike), listingDate: date }));
   });
 
-  const about = (symbols: Set<string>, what: string): string[] =>
-    symbols.size > 0 ? [`${count(symbols.size, 'class', 'classes')} ${what}: ${someOf([...symbols])}.`] : [];
   const notices = [
     ...noticesFor(market, venue, date, day),
     ...(opening.length === 0 ? [`No expiration of the kinds ${kinds.join(', ')} opens on ${date}.`] : []),
-    ...about(unpriced, 'left out, with no recent close'),
-    ...about(bare, 'with no surely listable strike in range'),
-    ...about(stale, `planned around an older close than that of ${dayBefore}`),
+    ...aboutClasses(unpriced, 'left out, with no recent close'),
+    ...aboutClasses(bare, 'with no surely listable strike in range'),
+    ...aboutClasses(stale, `planned around an older close than that of ${dayBefore}`),
   ];
   return { venue, listingDate: date, series, notices };
 }

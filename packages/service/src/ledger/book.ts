@@ -1,3 +1,4 @@
+import type { ListingMarks } from '@strikebook/files';
 import {
   type Decision,
   type MarketDate,
@@ -10,12 +11,7 @@ import {
 import { groupOf, isListedOn } from './ledger-view.ts';
 import type { ListedSeries } from './series-index.ts';
 
-export interface ListingRequest extends SeriesRequest {
-  readonly matching?: boolean | undefined;
-  readonly intraday?: boolean | undefined;
-  /** Used only if the series is undetermined. */
-  readonly override?: string | undefined;
-}
+export interface ListingRequest extends SeriesRequest, ListingMarks {}
 
 export interface ListingDecision extends Decision {
   /** `withheld` would have been listed, had no other series of the batch been refused. */

@@ -10,7 +10,7 @@ import {
 } from '@strikebook/rules';
 import type { Market } from '../market/market.ts';
 import type { Store } from '../store.ts';
-import { byListingDate, validate } from '../validate.ts';
+import { validate } from '../validate.ts';
 import { Book, type ListingDecision, type ListingRequest } from './book.ts';
 import { commit, type Recorded, type Submission } from './commit.ts';
 
@@ -34,13 +34,8 @@ export async function listSeries(
   const early = requests.find(({ listingDate }) => listingDate > latest);
   if (early) throw new InvalidValue(`The listing date ${early.listingDate} is more than a year ahead.`);
   const { reference } = market;
-  const { decisions, notices } = await validate(market, requests);
-  const facts: (ClassFacts | undefined)[] = [];
-  const order: number[] = [];
-  await byListingDate(market, requests, ({ venue, symbol }, at, day) => {
-    facts[at] = day.of(venue, symbol);
-    order.push(at);
-  });
+  const oldestFirst: [at: number, facts: ClassFacts | undefined][] = [];
+  const { decisions, notices } = await validate(market, requests, (at, facts) => oldestFirst.push([at, facts]));
   const content = requests.map((each) => [
     each.symbol,
     each.expiration,
@@ -58,8 +53,8 @@ export async function listSeries(
     const listings: Listing[] = [];
     const used = new Map<ClassFacts, number>();
     // Oldest first, so that a series given twice is listed on its earlier date.
-    for (const at of order) {
-      const [request, decision, ofClass] = [requests[at] as ListingRequest, decisions[at] as Decision, facts[at]];
+    for (const [at, ofClass] of oldestFirst) {
+      const [request, decision] = [requests[at] as ListingRequest, decisions[at] as Decision];
       const result = book.admit(request, decision, today);
       judged[at] = result;
       if (result.outcome !== 'listed') continue;

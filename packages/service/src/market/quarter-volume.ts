@@ -23,8 +23,6 @@ interface Day {
   readonly narrow: RankedPart[];
 }
 
-const median = (values: number[]): number => values.sort((one, other) => one - other)[values.length >> 1] ?? 0;
-
 /**
  * Absence from a file means no trades only if the file is the whole market's. One far smaller than the quarter's
  * usual day is cut off or filtered, and is not used. If small files are all there is, they count for the classes they name.
@@ -32,20 +30,15 @@ const median = (values: number[]): number => values.sort((one, other) => one - o
 function usableDays(data: MarketData, quarter: Quarter): Day[] {
   const dates = data.reference.calendar.tradingDays(quarter);
   const held = dates.map((date) => data.parts('volume', date)).filter((parts) => parts.length > 0);
-  const usual = (measure: 'rows' | 'classes'): number =>
-    median(held.map((parts) => Math.max(...parts.map((part) => part[measure]))));
-  const [rows, classes] = [usual('rows'), usual('classes')];
+  /** The median over the days, each taken at its fullest file. */
+  const usual = <Value extends number | string>(measure: (part: RankedPart) => Value): Value | undefined => {
+    const sorted = (values: Value[]): Value[] => values.sort((one, other) => (one < other ? -1 : Number(one > other)));
+    return sorted(held.flatMap((parts) => sorted(parts.map(measure)).slice(-1)))[held.length >> 1];
+  };
+  const rows = usual((part) => part.rows) ?? 0;
+  const classes = usual((part) => part.classes) ?? 0;
+  const nearEnd = usual(({ shape }) => shape?.nearEnd ?? '') ?? '';
   const listed = data.classLists(quarterEnd(quarter), '9999-12-31' as MarketDate)[0]?.classes ?? 0;
-  const nearEnd =
-    held
-      .map(
-        (parts) =>
-          parts
-            .map(({ shape }) => shape?.nearEnd ?? '')
-            .sort()
-            .at(-1) ?? '',
-      )
-      .sort()[held.length >> 1] ?? '';
   const isFiltered = ({ classes: own, shape }: RankedPart): boolean =>
     own < classes * 0.75 || !shape?.bothRights || shape.lastClass < nearEnd;
   const isThin = (part: RankedPart): boolean =>
