@@ -1,6 +1,7 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
-import { Store, Table } from '@strikebook/service';
+import { Store } from '@strikebook/service';
+import { Table } from '@strikebook/storage';
 import { setting } from './environment.ts';
 
 /** What a handler works with. Local mode passes its own. */
@@ -25,7 +26,7 @@ export function deployed(): Runtime {
   const dynamo = new DynamoDBClient({
     requestHandler: { connectionTimeout: 1000, requestTimeout: 3000, throwOnRequestTimeout: true },
   });
-  const aws = (): Promise<typeof import('@strikebook/service/aws')> => import('@strikebook/service/aws');
+  const aws = (): Promise<typeof import('@strikebook/storage/aws')> => import('@strikebook/storage/aws');
   const store = new Store({
     table: new Table(dynamo, setting('table')),
     inbox: once(async () => (await aws()).s3Bucket(setting('inbox'))),

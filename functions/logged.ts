@@ -1,7 +1,7 @@
 import type { Logger } from '@aws-lambda-powertools/logger';
 import { injectLambdaContext } from '@aws-lambda-powertools/logger/middleware';
 import middy from '@middy/core';
-import { Unavailable } from '@strikebook/service';
+import { Unavailable } from '@strikebook/storage';
 import type { Context } from 'aws-lambda';
 
 export type Handler<Event, Result> = middy.MiddyfiedHandler<Event, Result, Error, Context>;

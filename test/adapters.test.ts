@@ -1,11 +1,10 @@
 import { randomBytes, verify } from 'node:crypto';
 import { KMSClient } from '@aws-sdk/client-kms';
 import { S3Client } from '@aws-sdk/client-s3';
-import { FolderBucket, readObject, Unavailable } from '@strikebook/service';
+import { FolderBucket, Log, readObject, Unavailable } from '@strikebook/storage';
 import { describe, expect, test } from 'vitest';
-import { kmsSigner } from '../packages/service/src/reports/kms-signer.ts';
-import { Log } from '../packages/service/src/storage/log.ts';
-import { S3Bucket } from '../packages/service/src/storage/s3-bucket.ts';
+import { kmsSigner } from '../packages/storage/src/kms-signer.ts';
+import { S3Bucket } from '../packages/storage/src/s3-bucket.ts';
 import { DUMMY, serve, startKms, startS3 } from './support/aws-loopback.ts';
 import { newFolder } from './support/command.ts';
 import { newStore } from './support/store.ts';

@@ -6,10 +6,11 @@ import { ROOT } from './support/command.ts';
 /** Imports point one way: each place may use only these others. */
 const MAY_IMPORT = {
   cdk: ['functions'],
-  cli: ['functions', 'service', 'api', 'files', 'manifest', 'trading', 'rules'],
+  cli: ['functions', 'service', 'storage', 'api', 'files', 'manifest', 'trading', 'rules'],
   console: ['api'],
-  functions: ['service', 'api', 'files', 'manifest', 'trading', 'rules'],
-  service: ['api', 'files', 'manifest', 'trading', 'rules'],
+  functions: ['service', 'storage', 'api', 'files', 'manifest', 'trading', 'rules'],
+  storage: [],
+  service: ['storage', 'api', 'files', 'manifest', 'trading', 'rules'],
   api: ['trading', 'rules'],
   files: ['rules'],
   manifest: ['rules'],

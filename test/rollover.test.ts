@@ -1,5 +1,6 @@
 import { Calendar } from '@strikebook/rules';
-import { readObject, receiptKey, rollover, Store } from '@strikebook/service';
+import { receiptKey, rollover, Store } from '@strikebook/service';
+import { readObject } from '@strikebook/storage';
 import { describe, expect, test } from 'vitest';
 import { notifyInbox } from '../packages/cli/src/local/jobs.ts';
 import { newStore } from './support/store.ts';

@@ -1,6 +1,7 @@
 import { ApiError, type BadField, fieldName, type Problem } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
-import { Conflict, NotFound, Unavailable } from '@strikebook/service';
+import { Conflict, NotFound } from '@strikebook/service';
+import { Unavailable, Unusable } from '@strikebook/storage';
 
 /** Not node:http's own table: importing that module loads all of undici, a tenth of the cold start. */
 const TITLES = {
@@ -35,7 +36,7 @@ export function badFields(fields: readonly BadField[]): ApiError {
 /** A failure inside says nothing of its cause: that goes to the log. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof ApiError) return error.problem;
-  if (error instanceof InvalidValue) return problem(400, error.message).problem;
+  if (error instanceof InvalidValue || error instanceof Unusable) return problem(400, error.message).problem;
   if (error instanceof NotFound) return problem(404, error.message).problem;
   if (error instanceof Conflict) return problem(409, error.message).problem;
   if (error instanceof Unavailable) return problem(503, 'The store did not answer. Try again.').problem;

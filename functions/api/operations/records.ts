@@ -2,13 +2,13 @@ import { chainOf, folderOf, MANIFEST, SIGNATURE } from '@strikebook/manifest';
 import { addQuarters, quoted } from '@strikebook/rules';
 import {
   changesSinceLastQuarter,
-  contentTypeOf,
   latestRevision,
   missingInputs,
   NotFound,
   objectsOf,
   type Publication,
 } from '@strikebook/service';
+import { contentTypeOf } from '@strikebook/storage';
 import { type Operations, storeOf } from '../context.ts';
 
 export const records: Operations<'manifests' | 'manifestFile' | 'tierChanges' | 'missingInputs'> = {

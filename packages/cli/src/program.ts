@@ -1,6 +1,7 @@
 import { ApiError } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
-import { Conflict, NotFound, Unavailable } from '@strikebook/service';
+import { Conflict, NotFound } from '@strikebook/service';
+import { Unavailable, Unusable } from '@strikebook/storage';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { auditCommand } from './commands/audit.ts';
@@ -60,7 +61,7 @@ export async function run(argv: readonly string[]): Promise<void> {
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.well : EXIT.unusable;
     if (error instanceof CommanderError) return;
     const explained =
-      [InvalidValue, Conflict, NotFound, Unavailable, ApiError].some((kind) => error instanceof kind) ||
+      [InvalidValue, Conflict, NotFound, Unavailable, Unusable, ApiError].some((kind) => error instanceof kind) ||
       'syscall' in (error as object);
     warn(...String(explained ? (error as Error).message : (error as Error).stack).split('\n'));
   }

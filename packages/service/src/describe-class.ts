@@ -11,10 +11,10 @@ import {
   rulebookOn,
   tradesInOneDollar,
 } from '@strikebook/rules';
-import { NotFound } from './errors.ts';
 import type { ListedClassFacts } from './market/day-facts.ts';
 import type { Market } from './market/market.ts';
 import { noticesFor } from './validate.ts';
+import { NotFound } from './validation/not-found.ts';
 
 export interface FoundClass {
   readonly facts: ListedClassFacts;

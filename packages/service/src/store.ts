@@ -1,14 +1,11 @@
 import { type MarketDate, newYorkDate } from '@strikebook/rules';
+import type { Bucket, Signer, Table } from '@strikebook/storage';
+import { Log, recent } from '@strikebook/storage';
 import { type IndexedTable, indexed } from './market/day-facts.ts';
 import type { Import } from './market/imports.ts';
 import { Market } from './market/market.ts';
 import { MarketData } from './market/market-data.ts';
 import type { Publication } from './reports/publication.ts';
-import type { Signer } from './reports/signer.ts';
-import type { Bucket } from './storage/bucket.ts';
-import { Log } from './storage/log.ts';
-import { recent } from './storage/recent.ts';
-import type { Table } from './storage/table.ts';
 import { latestRevision, type Revision } from './tier-tables/revisions.ts';
 import type { TierTable } from './tier-tables/tier-table.ts';
 

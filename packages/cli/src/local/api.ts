@@ -1,5 +1,6 @@
 import { capped, LIMITS } from '@strikebook/files';
-import { type Bucket, Store } from '@strikebook/service';
+import { Store } from '@strikebook/service';
+import type { Bucket } from '@strikebook/storage';
 import { apiHandler } from '../../../../functions/api/handler.ts';
 import { bodyOf, gatewayEvent } from './gateway.ts';
 import { notifyInbox } from './jobs.ts';

@@ -2,7 +2,7 @@ import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DynamoDBClient } from '@aws-sdk/client-dynamodb';
-import { Unavailable } from '@strikebook/service';
+import { Unavailable } from '@strikebook/storage';
 import { ClassicLevel } from 'classic-level';
 import { type Address, localClient, startEmbedded, tableStatus } from './embedded.ts';
 

@@ -4,7 +4,7 @@ import { link, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fingerprint } from '@strikebook/manifest';
 import { InvalidValue } from '@strikebook/rules';
-import { keySigner, type Signer } from '@strikebook/service';
+import { keySigner, type Signer } from '@strikebook/storage';
 
 const PUBLIC_KEY = 'public-key.pem';
 

@@ -1,5 +1,5 @@
 import { IDEMPOTENCY_HEADER } from '@strikebook/api';
-import { Unavailable } from '@strikebook/service';
+import { Unavailable } from '@strikebook/storage';
 import { problem } from '../../../../functions/api/problems.ts';
 import { operationOf } from '../../../../functions/api/request.ts';
 import { bodyOf, gatewayEvent } from '../local/gateway.ts';

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Source } from '@strikebook/files';
 import { InvalidValue } from '@strikebook/rules';
-import { Unavailable } from '@strikebook/service';
+import { Unavailable } from '@strikebook/storage';
 import pMap from 'p-map';
 import type { Jobs } from '../jobs.ts';
 import { showProgress } from '../progress.ts';

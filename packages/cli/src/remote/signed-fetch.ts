@@ -3,7 +3,7 @@ import { defaultProvider } from '@aws-sdk/credential-provider-node';
 import { Hash } from '@smithy/hash-node';
 import { SignatureV4 } from '@smithy/signature-v4';
 import { InvalidValue, quoted } from '@strikebook/rules';
-import { Unavailable } from '@strikebook/service';
+import { Unavailable } from '@strikebook/storage';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 

@@ -19,11 +19,11 @@ import {
   strikeRange,
   thousandths,
 } from '@strikebook/rules';
-import { NotFound } from '../errors.ts';
 import { groupOf, type LedgerView } from '../ledger/ledger-view.ts';
 import type { ListedClassFacts } from '../market/day-facts.ts';
 import type { Market } from '../market/market.ts';
 import { noticesFor } from '../validate.ts';
+import { NotFound } from '../validation/not-found.ts';
 
 /** The listable strikes in range, outwards from the close. Each decision names the next one, so none is tried in vain. */
 function* outwards(

@@ -1,8 +1,8 @@
 import type { Source } from '@strikebook/files';
 import { InvalidValue, type MarketDate, newYorkDate } from '@strikebook/rules';
+import { AGAIN, untilDone } from '@strikebook/storage';
 import type { Import, InputFile } from '../market/imports.ts';
 import { type Figures, readImport } from '../market/read-import.ts';
-import { AGAIN, untilDone } from '../storage/retry.ts';
 import type { Store } from '../store.ts';
 import type { ImportRequest } from './keys.ts';
 

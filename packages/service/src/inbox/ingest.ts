@@ -1,7 +1,7 @@
 import { BadFile, badFile, type FileProblem, inSteadyMemory, LIMITS, type Source, tooLarge } from '@strikebook/files';
 import { InvalidValue, parseDate, quoted } from '@strikebook/rules';
+import { type Bucket, readObject } from '@strikebook/storage';
 import { IMPORT_KINDS, type InputFile } from '../market/imports.ts';
-import { type Bucket, readObject } from '../storage/bucket.ts';
 import type { Store } from '../store.ts';
 import { type Arrival, importFiles } from './import-files.ts';
 import { type ImportRequest, REQUESTS, receiptKey, uploadKey } from './keys.ts';

@@ -1,5 +1,5 @@
 import { InvalidValue } from '@strikebook/rules';
-import { readObject } from '../storage/bucket.ts';
+import { readObject } from '@strikebook/storage';
 import type { Store } from '../store.ts';
 import { receiptKey } from './keys.ts';
 

@@ -1,11 +1,15 @@
 import type { LedgerEntry } from '@strikebook/manifest';
 import { sha256 } from '@strikebook/manifest';
 import { quoted } from '@strikebook/rules';
-import { Conflict } from '../errors.ts';
 
-import { AGAIN, untilDone } from '../storage/retry.ts';
+import { AGAIN, untilDone } from '@strikebook/storage';
 import type { Store } from '../store.ts';
 import { LedgerView } from './ledger-view.ts';
+
+/** The request contradicts an earlier one. */
+export class Conflict extends Error {
+  override name = 'Conflict';
+}
 
 export interface Submission {
   readonly venue: string;

@@ -1,8 +1,6 @@
 import { classKey, type MarketDate, memo } from '@strikebook/rules';
+import { CONCURRENCY, Log, type Table, Unavailable } from '@strikebook/storage';
 import pMap from 'p-map';
-import { Unavailable } from '../errors.ts';
-import { Log } from '../storage/log.ts';
-import { CONCURRENCY, type Table } from '../storage/table.ts';
 import {
   type Change,
   changesOf,

@@ -1,5 +1,5 @@
 import { classKey, type MarketDate } from '@strikebook/rules';
-import { CONCURRENCY } from '../storage/table.ts';
+import { CONCURRENCY } from '@strikebook/storage';
 import type { Store } from '../store.ts';
 import { isListedOn, LedgerView } from './ledger-view.ts';
 import type { ListedSeries } from './series-index.ts';

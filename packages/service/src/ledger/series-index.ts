@@ -1,9 +1,8 @@
 import type { LedgerEntry } from '@strikebook/manifest';
 import { sha256 } from '@strikebook/manifest';
 import { classKey, type ExpirationKind, type MarketDate, memo } from '@strikebook/rules';
-import { pack, unpack } from '../storage/blobs.ts';
-import { sequenceKey } from '../storage/log.ts';
-import type { Item, Table } from '../storage/table.ts';
+import type { Item, Table } from '@strikebook/storage';
+import { pack, sequenceKey, unpack } from '@strikebook/storage';
 
 /** An entry as stored. The idempotency record is the caller's business, and is not published. */
 export interface StoredEntry extends LedgerEntry {

@@ -1,7 +1,6 @@
 import type { Source } from '@strikebook/files';
 import { editionOn, type MarketDate } from '@strikebook/rules';
-import { memoryBlobs } from '../storage/blobs.ts';
-import { recent } from '../storage/recent.ts';
+import { memoryBlobs, recent } from '@strikebook/storage';
 import { computeTierTable } from '../tier-tables/tier-table.ts';
 import { indexed } from './day-facts.ts';
 import { IMPORT_KINDS, type ImportKind } from './imports.ts';

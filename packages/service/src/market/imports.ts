@@ -1,5 +1,5 @@
 import type { Amendment, MarketDate } from '@strikebook/rules';
-import type { Sequenced } from '../storage/log.ts';
+import type { Sequenced } from '@strikebook/storage';
 
 export const IMPORT_KINDS = ['amendments', 'classes', 'prices', 'volume'] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];

@@ -1,9 +1,8 @@
 import type { ClassRow, DailyClose } from '@strikebook/files';
 import { amended, BUILT_IN, type MarketDate, memo, type Price, type ReferenceData } from '@strikebook/rules';
+import type { Blobs } from '@strikebook/storage';
+import { CONCURRENCY, recent } from '@strikebook/storage';
 import pMap from 'p-map';
-import type { Blobs } from '../storage/blobs.ts';
-import { recent } from '../storage/recent.ts';
-import { CONCURRENCY } from '../storage/table.ts';
 import { ClassList } from './class-list.ts';
 import { type Import, type ImportKind, type InputFile, monthKey, type Part, type StoredCloses } from './imports.ts';
 

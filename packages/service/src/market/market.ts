@@ -1,5 +1,5 @@
 import { editionOn, type MarketDate, type ReferenceData, type TierEdition, venuesOf } from '@strikebook/rules';
-import { recent } from '../storage/recent.ts';
+import { recent } from '@strikebook/storage';
 import type { Revision } from '../tier-tables/revisions.ts';
 import { DayFacts, type IndexedTable } from './day-facts.ts';
 import type { MarketData } from './market-data.ts';

@@ -19,8 +19,8 @@ import {
   rulebookOn,
   venuesOf,
 } from '@strikebook/rules';
+import type { Blobs } from '@strikebook/storage';
 import pMap from 'p-map';
-import type { Blobs } from '../storage/blobs.ts';
 import { ClassList } from './class-list.ts';
 import {
   type ImportKind,

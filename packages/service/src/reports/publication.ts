@@ -14,11 +14,9 @@ import {
   type Subject,
   sha256,
 } from '@strikebook/manifest';
+import type { Sequenced } from '@strikebook/storage';
+import { type Bucket, pack, readObject, Unavailable, unpack } from '@strikebook/storage';
 import pMap from 'p-map';
-import { Unavailable } from '../errors.ts';
-import { pack, unpack } from '../storage/blobs.ts';
-import { type Bucket, readObject } from '../storage/bucket.ts';
-import type { Sequenced } from '../storage/log.ts';
 import type { Store } from '../store.ts';
 
 export type Files = Readonly<Record<string, string>>;

@@ -1,9 +1,9 @@
 import { memberNotice, type QuarterSummary, quarterReport } from '@strikebook/files';
 import { DECISIONS, type LedgerEntry, type ListingsSubject, type Manifest, TIER_TABLES } from '@strikebook/manifest';
 import { type Calendar, InvalidValue, type MarketDate, quarterOf, rulebookOn } from '@strikebook/rules';
+import { AGAIN, untilDone } from '@strikebook/storage';
 import { ledgerLog } from '../ledger/ledger-view.ts';
 import type { Market } from '../market/market.ts';
-import { AGAIN, untilDone } from '../storage/retry.ts';
 import type { Store } from '../store.ts';
 import { listingsCsv } from './listings-csv.ts';
 import { commitPublication, lastOf, type Publication, writeReports } from './publication.ts';

@@ -1,8 +1,8 @@
 import { fieldColumns, toCsv } from '@strikebook/files';
 import { TIER_TABLES } from '@strikebook/manifest';
 import { addQuarters } from '@strikebook/rules';
+import { AGAIN, untilDone } from '@strikebook/storage';
 import type { Market } from '../market/market.ts';
-import { AGAIN, untilDone } from '../storage/retry.ts';
 import type { Store } from '../store.ts';
 import { type TierChange, tierChanges } from '../tier-tables/changes.ts';
 import { tierColumns } from '../tier-tables/columns.ts';

@@ -1,7 +1,7 @@
 import type { Output } from '@strikebook/api';
 import { count, someOf } from '@strikebook/files';
 import type { TierEdition } from '@strikebook/rules';
-import type { Sequenced } from '../storage/log.ts';
+import type { Sequenced } from '@strikebook/storage';
 import type { TierTable } from './tier-table.ts';
 
 /** The log entry that publishes a table. */

@@ -10,10 +10,9 @@ import {
   quarterOf,
   type TierEdition,
 } from '@strikebook/rules';
+import { AGAIN, untilDone } from '@strikebook/storage';
 import { type Import, monthKey } from '../market/imports.ts';
 import type { MarketData } from '../market/market-data.ts';
-
-import { AGAIN, untilDone } from '../storage/retry.ts';
 import type { Store } from '../store.ts';
 import { describeGaps, latestRevision, type Revision } from './revisions.ts';
 import { computeTierTable } from './tier-table.ts';

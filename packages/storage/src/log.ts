@@ -1,5 +1,5 @@
-import { Unavailable } from '../errors.ts';
 import { type Blobs, pack, tableBlobs, unpack } from './blobs.ts';
+import { Unavailable } from './errors.ts';
 import type { Item, Table } from './table.ts';
 
 const INLINE_BYTES = 32_000;

@@ -1,9 +1,8 @@
 import { GetObjectCommand, PutObjectCommand, type S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { sha256 } from '@strikebook/manifest';
-import { reaching } from '../errors.ts';
-
 import { type Bucket, contentTypeOf, type StoredObject } from './bucket.ts';
+import { reaching } from './errors.ts';
+import { sha256 } from './hash.ts';
 import { AGAIN, untilDone } from './retry.ts';
 
 const statusOf = (error: unknown): number | undefined => (error as S3ServiceException).$metadata?.httpStatusCode;

@@ -8,9 +8,8 @@ import {
   QueryCommand,
   type WriteRequest,
 } from '@aws-sdk/client-dynamodb';
-import { InvalidValue } from '@strikebook/rules';
 import pMap from 'p-map';
-import { reaching } from '../errors.ts';
+import { reaching, Unusable } from './errors.ts';
 import { AGAIN, untilDone } from './retry.ts';
 
 /** Stamped on every item. A release reads its own version and all earlier ones. */
@@ -124,7 +123,7 @@ const toAttributes = ({ pk, sk, body }: Item): Record<string, AttributeValue> =>
 
 function fromAttributes({ pk, sk, format, body }: Record<string, AttributeValue>): Item {
   if (!(Number(format?.N) <= STORE_FORMAT) || !pk?.S || !sk?.S || !body?.B) {
-    throw new InvalidValue(
+    throw new Unusable(
       `The store holds an item of format ${format?.N}, and this release reads up to format ${STORE_FORMAT}; upgrade Strikebook.`,
     );
   }

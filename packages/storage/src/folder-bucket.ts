@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { link, mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InvalidValue, quoted } from '@strikebook/rules';
 import type { Bucket, StoredObject } from './bucket.ts';
+import { Unusable } from './errors.ts';
 
 /** Objects as plain files. Each is written in `scratch` and then moved, so a crash never leaves half of one. */
 export class FolderBucket implements Bucket {
@@ -58,7 +58,7 @@ export class FolderBucket implements Bucket {
   #path(key: string): string {
     const segments = key.split('/');
     if (segments.some((segment) => /^\.{0,2}$|[\\\0]/.test(segment)))
-      throw new InvalidValue(`${quoted(key)} is not a usable key`);
+      throw new Unusable(`${JSON.stringify(key)} is not a usable key`);
     return join(this.#root, ...segments);
   }
 }

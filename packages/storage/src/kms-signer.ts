@@ -1,6 +1,6 @@
 import { createHash, createPublicKey } from 'node:crypto';
 import { GetPublicKeyCommand, type KMSClient, SignCommand } from '@aws-sdk/client-kms';
-import { reaching } from '../errors.ts';
+import { reaching } from './errors.ts';
 import type { Signer } from './signer.ts';
 
 export async function kmsSigner(client: KMSClient, keyId: string): Promise<Signer> {

@@ -1,6 +1,6 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { sha256 } from '@strikebook/manifest';
-import { Unavailable } from '../errors.ts';
+import { Unavailable } from './errors.ts';
+import { sha256 } from './hash.ts';
 import type { Table } from './table.ts';
 
 /** Leaves room under DynamoDB's 400 KB an item. */

@@ -3,13 +3,9 @@ export class Unavailable extends Error {
   override name = 'Unavailable';
 }
 
-/** The request contradicts an earlier one. */
-export class Conflict extends Error {
-  override name = 'Conflict';
-}
-
-export class NotFound extends Error {
-  override name = 'NotFound';
+/** A key or a stored item that this release cannot use. Trying again will not help. */
+export class Unusable extends Error {
+  override name = 'Unusable';
 }
 
 /** Gives callers one error to handle, whichever SDK failed. */

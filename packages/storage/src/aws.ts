@@ -1,8 +1,8 @@
 import { KMSClient } from '@aws-sdk/client-kms';
 import { S3Client } from '@aws-sdk/client-s3';
-import { kmsSigner } from './reports/kms-signer.ts';
-import type { Signer } from './reports/signer.ts';
-import { S3Bucket } from './storage/s3-bucket.ts';
+import { kmsSigner } from './kms-signer.ts';
+import { S3Bucket } from './s3-bucket.ts';
+import type { Signer } from './signer.ts';
 
 // These stand apart from the package's index, so that a function loads their clients only when it needs them.
 const requestHandler = { connectionTimeout: 2000, socketTimeout: 15_000 };

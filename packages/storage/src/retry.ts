@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Unavailable } from '../errors.ts';
+import { Unavailable } from './errors.ts';
 
 export const AGAIN = Symbol('again');
 
