@@ -1,10 +1,8 @@
 import { randomBytes, verify } from 'node:crypto';
 import { KMSClient } from '@aws-sdk/client-kms';
 import { S3Client } from '@aws-sdk/client-s3';
-import { FolderBucket, Log, readObject, Unavailable } from '@strikebook/storage';
+import { FolderBucket, kmsSigner, Log, readObject, S3Bucket, Unavailable } from '@strikebook/storage';
 import { describe, expect, test } from 'vitest';
-import { kmsSigner } from '../packages/storage/src/kms-signer.ts';
-import { S3Bucket } from '../packages/storage/src/s3-bucket.ts';
 import { DUMMY, serve, startKms, startS3 } from './support/aws-loopback.ts';
 import { newFolder } from './support/command.ts';
 import { newStore } from './support/store.ts';

@@ -1,20 +1,11 @@
-import { ApiError, type Client, ENDPOINTS, type Operation } from '@strikebook/api';
-import { InvalidValue, newYorkDate, type SeriesRequest } from '@strikebook/rules';
-import {
-  type ListingAnswer,
-  type ListingRequest,
-  listSeries,
-  type Market,
-  marketFromFiles,
-  type Store,
-  type Submission,
-  type Validation,
-  validate,
-} from '@strikebook/service';
+import { ENDPOINTS, type Operation } from '@strikebook/api';
+import { InvalidValue, newYorkDate } from '@strikebook/rules';
+import { listSeries, type Market, marketFromFiles, type Store, validate } from '@strikebook/service';
 import { type Context, storeOf } from '../../../functions/api/context.ts';
 import { dispatch } from '../../../functions/api/dispatch.ts';
 import type { Place } from './jobs.ts';
 import { warn } from './output.ts';
+import type { Desk } from './ports.ts';
 import { sourcesOf } from './sources.ts';
 
 export interface DeskOptions extends Place {
@@ -22,15 +13,6 @@ export interface DeskOptions extends Place {
   readonly classes?: string | undefined;
   readonly prices?: string[] | undefined;
   readonly volume?: string[] | undefined;
-}
-
-/** Where a command gets its answers: from files, a local store or a deployed stack. */
-export interface Desk {
-  readonly venues: readonly string[];
-  readonly api: Client;
-  /** Unlike the route, for any number of series. */
-  validate(requests: readonly SeriesRequest[]): Promise<Validation>;
-  list(submission: Omit<Submission, 'caller'>, requests: readonly ListingRequest[]): Promise<ListingAnswer>;
 }
 
 export async function withContext<T>(options: DeskOptions, use: (context: Context) => Promise<T>): Promise<T> {
@@ -86,15 +68,4 @@ function deskOf(context: Context): Desk {
 export async function withDesk<T>(options: DeskOptions, use: (desk: Desk) => Promise<T>): Promise<T> {
   if (options.api) return use(await (await import('./remote/remote-desk.ts')).remoteDesk(options.api));
   return withContext(options, (context) => use(deskOf(context)));
-}
-
-/** A refused batch is a result to print, and its problem document holds all of the answer. */
-export async function evenIfRefused<Answer>(call: Promise<Answer>): Promise<Answer> {
-  try {
-    return await call;
-  } catch (error) {
-    if (!(error instanceof ApiError) || error.problem.status !== 422) throw error;
-    const { type: _type, title: _title, status: _status, detail: _detail, ...answer } = error.problem;
-    return answer as Answer;
-  }
 }

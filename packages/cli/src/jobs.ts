@@ -1,24 +1,9 @@
-import type { Source } from '@strikebook/files';
 import { InvalidValue } from '@strikebook/rules';
-import type { ImportRequest, Receipt } from '@strikebook/service';
-import type { RolledOver } from '../../../functions/rollover/handler.ts';
-import type { Sealed } from '../../../functions/seal/handler.ts';
+import type { Jobs } from './ports.ts';
 
 export interface Place {
   readonly data?: string | undefined;
   readonly api?: string | undefined;
-}
-
-export interface ImportOutcome {
-  readonly receipt: Receipt;
-  readonly revised: readonly RolledOver[];
-}
-
-/** The work of the three job functions, on a local store or a deployed stack. */
-export interface Jobs {
-  import(request: Omit<ImportRequest, 'files'>, sources: readonly Source[]): Promise<ImportOutcome>;
-  rollover(request: { date?: string | undefined }): Promise<readonly RolledOver[]>;
-  seal(request: { date?: string | undefined; rebuild?: boolean | undefined }): Promise<readonly Sealed[]>;
 }
 
 export const noPlace = (): Error => new InvalidValue('This command needs --data DIR or --api URL.');

@@ -1,30 +1,21 @@
 import { type MarketDate, newYorkDate } from '@strikebook/rules';
-import type { Bucket, Signer, Table } from '@strikebook/storage';
+import type { Adapters } from '@strikebook/storage';
 import { Log, recent } from '@strikebook/storage';
-import { type IndexedTable, indexed } from './market/day-facts.ts';
 import type { Import } from './market/imports.ts';
-import { Market } from './market/market.ts';
 import { MarketData } from './market/market-data.ts';
-import type { Publication } from './reports/publication.ts';
+import type { Publication, ReportStore } from './reports/publication.ts';
 import { latestRevision, type Revision } from './tier-tables/revisions.ts';
-import type { TierTable } from './tier-tables/tier-table.ts';
-
-/** All but the table come on demand, so that a validation loads no other client. */
-export interface Adapters {
-  readonly table: Table;
-  readonly inbox: () => Promise<Bucket>;
-  readonly reports: () => Promise<Bucket>;
-  readonly signer: () => Promise<Signer>;
-  readonly now?: () => Date;
-}
+import { type IndexedTable, indexed, type TierTable } from './tier-tables/tier-table.ts';
+import { Market } from './validation/market.ts';
 
 /** One deployment's data, on AWS or in a local folder. It keeps what it has read, since stored values never change. */
-export class Store {
+export class Store implements ReportStore {
   readonly adapters: Adapters;
   readonly imports: Log<Import>;
   readonly revisions: Log<Revision>;
   readonly publications: Log<Publication>;
   readonly #table = recent(4, async (blob: string) => indexed(await this.revisions.blobs.get<TierTable>(blob)));
+  #data: MarketData | undefined;
   #market: Market | undefined;
 
   constructor(adapters: Adapters) {
@@ -42,11 +33,15 @@ export class Store {
     return newYorkDate(this.now());
   }
 
+  async data(): Promise<MarketData> {
+    const imports = await this.imports.all();
+    if (this.#data?.imports !== imports) this.#data = new MarketData(imports, this.imports.blobs);
+    return this.#data;
+  }
+
   /** Asks both logs for news on every call, so an import or a revision is seen by the very next request. */
   async market(): Promise<Market> {
-    const [imports, revisions] = await Promise.all([this.imports.all(), this.revisions.all()]);
-    const data =
-      this.#market?.data.imports === imports ? this.#market.data : new MarketData(imports, this.imports.blobs);
+    const [data, revisions] = await Promise.all([this.data(), this.revisions.all()]);
     if (this.#market?.data !== data || this.#market.revisions !== revisions) {
       this.#market = new Market(data, revisions, async (edition) => {
         const revision = latestRevision(revisions, edition);

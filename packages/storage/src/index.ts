@@ -1,3 +1,4 @@
+export * from './adapters.ts';
 export * from './blobs.ts';
 export * from './bucket.ts';
 export { Unavailable, Unusable } from './errors.ts';

@@ -1,9 +1,10 @@
 import { fieldColumns, readBareSeries } from '@strikebook/files';
 import { formatStrike, type MarketDate } from '@strikebook/rules';
 import type { Command } from 'commander';
-import { type DeskOptions, evenIfRefused, withDesk } from '../desk.ts';
+import { type DeskOptions, withDesk } from '../desk.ts';
 import { dateOption, formatOption, venueOption, withStore } from '../options.ts';
 import { type Format, finish, print, warn } from '../output.ts';
+import { evenIfRefused } from '../refusals.ts';
 import { sourceOf } from '../sources.ts';
 import { idempotencyOption } from './list.ts';
 

@@ -4,7 +4,7 @@ import type { S3Event } from 'aws-lambda';
 import { ingestHandler } from '../../../../functions/ingest/handler.ts';
 import { type RolledOver, rolloverHandler } from '../../../../functions/rollover/handler.ts';
 import { sealHandler } from '../../../../functions/seal/handler.ts';
-import type { Jobs } from '../jobs.ts';
+import type { Jobs } from '../ports.ts';
 import { type LocalRuntime, lambdaContext } from './runtime.ts';
 
 /** What S3's notifications, and the ingest function's success destination, do on AWS. Returns the tables that an import revised. */

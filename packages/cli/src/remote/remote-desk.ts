@@ -1,8 +1,9 @@
 import { type Client, createClient, MOST_SERIES } from '@strikebook/api';
 import { type Decision, formatStrike, InvalidValue, type SeriesRequest } from '@strikebook/rules';
 import { summarise } from '@strikebook/service';
-import { type Desk, evenIfRefused } from '../desk.ts';
+import type { Desk } from '../ports.ts';
 import { showProgress } from '../progress.ts';
+import { evenIfRefused } from '../refusals.ts';
 import { signedFetch } from './signed-fetch.ts';
 
 export const remoteClient = (url: string): Client => createClient({ url, fetch: signedFetch(url) });

@@ -4,7 +4,7 @@ import type { Source } from '@strikebook/files';
 import { InvalidValue } from '@strikebook/rules';
 import { Unavailable } from '@strikebook/storage';
 import pMap from 'p-map';
-import type { Jobs } from '../jobs.ts';
+import type { Jobs } from '../ports.ts';
 import { showProgress } from '../progress.ts';
 import { remoteClient } from './remote-desk.ts';
 import { reach } from './signed-fetch.ts';

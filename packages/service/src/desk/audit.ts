@@ -13,9 +13,9 @@ import {
   type Strike,
   type Verdict,
 } from '@strikebook/rules';
-import type { DayFacts } from '../market/day-facts.ts';
-import type { Market } from '../market/market.ts';
-import { noticesFor } from '../validate.ts';
+import type { DayFacts } from '../validation/day-facts.ts';
+import type { Market } from '../validation/market.ts';
+import { noticesFor } from '../validation/validate.ts';
 import { type Adjustments, adjustments } from './adjustments.ts';
 import { type Sighting, sightingsIn } from './sightings.ts';
 

@@ -1,6 +1,6 @@
 import type { Output } from '@strikebook/api';
 import type { Decision, SeriesRequest } from '@strikebook/rules';
-import type { Validation } from '../validate.ts';
+import type { Validation } from '../validation/validate.ts';
 
 /** Each request at every venue. */
 export async function compare(

@@ -1,7 +1,7 @@
 import type { Output } from '@strikebook/api';
 import { classDayOf, type MarketDate, openExpirations, outOfScope, rulebookOn } from '@strikebook/rules';
-import type { Market } from '../market/market.ts';
-import { noticesFor } from '../validate.ts';
+import type { Market } from '../validation/market.ts';
+import { noticesFor } from '../validation/validate.ts';
 
 export async function expirationsOf(
   market: Market,

@@ -19,8 +19,8 @@ import {
   stepsBetween,
   type Verdict,
 } from '@strikebook/rules';
-import type { Market } from '../market/market.ts';
-import { byListingDate } from '../validate.ts';
+import type { Market } from '../validation/market.ts';
+import { byListingDate } from '../validation/validate.ts';
 
 export interface ImpactRow {
   readonly by: 'total' | 'tier' | 'band' | 'class';

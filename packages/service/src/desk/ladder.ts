@@ -11,8 +11,8 @@ import {
   strikeRange,
 } from '@strikebook/rules';
 import { isListedOn, type LedgerView } from '../ledger/ledger-view.ts';
-import type { Market } from '../market/market.ts';
-import { noticesFor } from '../validate.ts';
+import type { Market } from '../validation/market.ts';
+import { noticesFor } from '../validation/validate.ts';
 
 /** Reasons that hold for every strike alike. */
 const ofNoStrike = (code: string): boolean => !/^missing-|-interval$|-program$/.test(code);

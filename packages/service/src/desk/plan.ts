@@ -20,10 +20,10 @@ import {
   thousandths,
 } from '@strikebook/rules';
 import { groupOf, type LedgerView } from '../ledger/ledger-view.ts';
-import type { ListedClassFacts } from '../market/day-facts.ts';
-import type { Market } from '../market/market.ts';
-import { noticesFor } from '../validate.ts';
+import type { ListedClassFacts } from '../validation/day-facts.ts';
+import type { Market } from '../validation/market.ts';
 import { NotFound } from '../validation/not-found.ts';
+import { noticesFor } from '../validation/validate.ts';
 
 /** The listable strikes in range, outwards from the close. Each decision names the next one, so none is tried in vain. */
 function* outwards(

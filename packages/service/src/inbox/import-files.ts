@@ -2,8 +2,8 @@ import type { Source } from '@strikebook/files';
 import { InvalidValue, type MarketDate, newYorkDate } from '@strikebook/rules';
 import { AGAIN, untilDone } from '@strikebook/storage';
 import type { Import, InputFile } from '../market/imports.ts';
+import type { MarketStore } from '../market/market-store.ts';
 import { type Figures, readImport } from '../market/read-import.ts';
-import type { Store } from '../store.ts';
 import type { ImportRequest } from './keys.ts';
 
 export interface Arrival extends Omit<ImportRequest, 'files'> {
@@ -22,7 +22,7 @@ export interface Imported {
 
 /** All files or none: one log entry makes them visible together. */
 export async function importFiles(
-  store: Store,
+  store: MarketStore,
   { id, kind, sources, effective, restore, receivedAt }: Arrival,
 ): Promise<Imported> {
   if (effective && kind !== 'classes') throw new InvalidValue('Only a class list has an effective date.');
@@ -30,7 +30,7 @@ export async function importFiles(
   let figures: Figures | undefined;
 
   return untilDone('The import', async () => {
-    const { data } = await store.market();
+    const data = await store.data();
     const repeated = data.imports.find(({ request }) => request === id);
     if (repeated) return { entry: repeated, known: [], warnings: [] };
 

@@ -1,8 +1,8 @@
 import { BadFile, badFile, type FileProblem, inSteadyMemory, LIMITS, type Source, tooLarge } from '@strikebook/files';
 import { InvalidValue, parseDate, quoted } from '@strikebook/rules';
-import { type Bucket, readObject } from '@strikebook/storage';
+import { type Bucket, readObject, Unusable } from '@strikebook/storage';
 import { IMPORT_KINDS, type InputFile } from '../market/imports.ts';
-import type { Store } from '../store.ts';
+import type { MarketStore } from '../market/market-store.ts';
 import { type Arrival, importFiles } from './import-files.ts';
 import { type ImportRequest, REQUESTS, receiptKey, uploadKey } from './keys.ts';
 
@@ -21,7 +21,7 @@ export interface Receipt {
 }
 
 /** Imports a dropped file or an import request, and leaves a receipt. Only a failure of storage throws. */
-export async function ingest(store: Store, key: string, receivedAt: Date): Promise<Receipt> {
+export async function ingest(store: MarketStore, key: string, receivedAt: Date): Promise<Receipt> {
   const inbox = await store.adapters.inbox();
   let receipt: Receipt = {
     format: 1,
@@ -40,7 +40,7 @@ export async function ingest(store: Store, key: string, receivedAt: Date): Promi
     const rows = parts.reduce((sum, part) => sum + part.rows, 0);
     receipt = { ...receipt, status: entry ? 'imported' : 'unchanged', files, known, rows, effective, warnings };
   } catch (error) {
-    if (!(error instanceof InvalidValue)) throw error;
+    if (!(error instanceof InvalidValue || error instanceof Unusable)) throw error;
     receipt = {
       ...receipt,
       problems: error instanceof BadFile ? error.problems : [{ file: 'import', cause: error.message }],

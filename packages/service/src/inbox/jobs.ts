@@ -1,19 +1,19 @@
 import { InvalidValue } from '@strikebook/rules';
 import { readObject } from '@strikebook/storage';
-import type { Store } from '../store.ts';
+import type { MarketStore } from '../market/market-store.ts';
 import { receiptKey } from './keys.ts';
 
 export type JobReceipt<Result> = { readonly format: 1 } & ({ readonly result: Result } | { readonly refused: string });
 
 /** Undefined while the work is still under way. */
-export async function readReceipt<Receipt>(store: Store, key: string): Promise<Receipt | undefined> {
+export async function readReceipt<Receipt>(store: MarketStore, key: string): Promise<Receipt | undefined> {
   const bytes = await readObject(await store.adapters.inbox(), receiptKey(key));
   return bytes && JSON.parse(bytes.toString());
 }
 
 /** Runs a job that was asked for through the inbox, and leaves its result there. Only a failure of storage throws. */
 export async function runRequested<Request, Result>(
-  store: Store,
+  store: MarketStore,
   key: string,
   run: (request: Request) => Promise<Result>,
 ): Promise<void> {

@@ -3,7 +3,7 @@ import { sha256 } from '@strikebook/manifest';
 import { quoted } from '@strikebook/rules';
 
 import { AGAIN, untilDone } from '@strikebook/storage';
-import type { Store } from '../store.ts';
+import type { ValidationStore } from '../validation/market.ts';
 import { LedgerView } from './ledger-view.ts';
 
 /** The request contradicts an earlier one. */
@@ -37,7 +37,7 @@ export interface Draft<Answer> {
  * whatever the draft checked still holds; otherwise it is drafted again.
  */
 export async function commit<Answer extends object>(
-  store: Store,
+  store: ValidationStore,
   { venue, caller, idempotencyKey: key }: Submission,
   request: unknown,
   draft: (view: LedgerView, now: Date) => Promise<Draft<Answer>>,

@@ -1,8 +1,7 @@
 import type { Series } from '@strikebook/files';
 import type { Delisting } from '@strikebook/manifest';
 import { formatStrike, InvalidValue, type MarketDate, memo } from '@strikebook/rules';
-import type { Market } from '../market/market.ts';
-import type { Store } from '../store.ts';
+import type { Market, ValidationStore } from '../validation/market.ts';
 import { commit, type Recorded, type Submission } from './commit.ts';
 import { groupOf, isListedOn } from './ledger-view.ts';
 import type { ListedSeries } from './series-index.ts';
@@ -22,7 +21,7 @@ export interface DelistingRequest {
 
 /** Records that series are no longer listed from a date on, all or nothing. Their listings stay in the ledger. */
 export function delistSeries(
-  store: Store,
+  store: ValidationStore,
   market: Market,
   submission: Submission,
   request: DelistingRequest,

@@ -8,9 +8,8 @@ import {
   memo,
   newYorkDate,
 } from '@strikebook/rules';
-import type { Market } from '../market/market.ts';
-import type { Store } from '../store.ts';
-import { validate } from '../validate.ts';
+import type { Market, ValidationStore } from '../validation/market.ts';
+import { validate } from '../validation/validate.ts';
 import { Book, type ListingDecision, type ListingRequest } from './book.ts';
 import { commit, type Recorded, type Submission } from './commit.ts';
 
@@ -24,7 +23,7 @@ const DAYS_AHEAD = 366;
 
 /** Validates a batch and records it, all or nothing. Every request is for the submission's venue. */
 export async function listSeries(
-  store: Store,
+  store: ValidationStore,
   market: Market,
   submission: Submission,
   requests: readonly ListingRequest[],

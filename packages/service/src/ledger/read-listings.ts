@@ -1,6 +1,6 @@
 import { classKey, type MarketDate } from '@strikebook/rules';
 import { CONCURRENCY } from '@strikebook/storage';
-import type { Store } from '../store.ts';
+import type { ValidationStore } from '../validation/market.ts';
 import { isListedOn, LedgerView } from './ledger-view.ts';
 import type { ListedSeries } from './series-index.ts';
 
@@ -20,7 +20,7 @@ const PAGE_CLASSES = 1000;
 
 /** One page, by class, expiration and strike. The cursor is a class key and how many of its series were given. */
 export async function readListings(
-  store: Store,
+  store: ValidationStore,
   query: ListingsQuery,
 ): Promise<{ series: ListedSeries[]; nextCursor: string | null }> {
   const { venue, symbol, expiration, date, listingDate, cursor } = query;

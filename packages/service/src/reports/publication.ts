@@ -14,10 +14,10 @@ import {
   type Subject,
   sha256,
 } from '@strikebook/manifest';
-import type { Sequenced } from '@strikebook/storage';
+import type { Log, Sequenced } from '@strikebook/storage';
 import { type Bucket, pack, readObject, Unavailable, unpack } from '@strikebook/storage';
 import pMap from 'p-map';
-import type { Store } from '../store.ts';
+import type { ValidationStore } from '../validation/market.ts';
 
 export type Files = Readonly<Record<string, string>>;
 
@@ -30,6 +30,10 @@ export interface Publication extends Sequenced, HashedManifest {
   readonly summaries: Readonly<Record<string, string>>;
 }
 
+export interface ReportStore extends ValidationStore {
+  readonly publications: Log<Publication>;
+}
+
 const INLINE_CHARACTERS = 1000;
 const WRITTEN = { pk: 'report#written', sk: 'through' };
 
@@ -38,7 +42,7 @@ export const lastOf = (publications: readonly Publication[], chain: string): Pub
 
 /** Signs the next link of a chain. Undefined when another publication came after `known`. */
 export async function commitPublication(
-  store: Store,
+  store: ReportStore,
   known: readonly Publication[],
   subject: Subject,
   files: Files,
@@ -74,7 +78,7 @@ export async function commitPublication(
 
 /** Every object of a publication, the manifest last. */
 export async function objectsOf(
-  store: Store,
+  store: ReportStore,
   { manifest, signature, files }: Publication,
 ): Promise<[name: string, content: Buffer][]> {
   const texts = typeof files === 'string' ? await store.publications.blobs.get<Files>(files) : files;
@@ -86,13 +90,13 @@ export async function objectsOf(
 }
 
 /** How many publications are known to be in the bucket. */
-export async function writtenThrough({ adapters }: Store): Promise<number> {
+export async function writtenThrough({ adapters }: ReportStore): Promise<number> {
   const marker = await adapters.table.get(WRITTEN.pk, WRITTEN.sk);
   return marker ? unpack<number>(marker.body) : 0;
 }
 
 /** Brings the bucket up to date with what is committed. Safe to repeat, and to run beside itself. `all` starts from the first manifest. */
-export async function writeReports(store: Store, all = false): Promise<void> {
+export async function writeReports(store: ReportStore, all = false): Promise<void> {
   const { table } = store.adapters;
   let written = all ? 0 : await writtenThrough(store);
   // Looking again after each index keeps a slow run's older one from being the last.

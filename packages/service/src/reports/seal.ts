@@ -3,9 +3,9 @@ import { DECISIONS, type LedgerEntry, type ListingsSubject, type Manifest, TIER_
 import { type Calendar, InvalidValue, type MarketDate, quarterOf, rulebookOn } from '@strikebook/rules';
 import { AGAIN, untilDone } from '@strikebook/storage';
 import { ledgerLog } from '../ledger/ledger-view.ts';
-import type { Market } from '../market/market.ts';
-import type { Store } from '../store.ts';
+import type { Market } from '../validation/market.ts';
 import { listingsCsv } from './listings-csv.ts';
+import type { ReportStore } from './publication.ts';
 import { commitPublication, lastOf, type Publication, writeReports } from './publication.ts';
 import { addToSummary, emptySummary, quartersOf } from './quarter-summary.ts';
 import { publishTierTables } from './tier-table-reports.ts';
@@ -16,7 +16,7 @@ export const lastDaily = (known: readonly Publication[], venue: string): DailyMa
   lastOf(known, venue)?.manifest as DailyManifest | undefined;
 
 /** Writes every venue's manifests through a date, leaving no entry of that date or before unsealed. Returns the new ones. */
-export async function seal(store: Store, date: MarketDate): Promise<DailyManifest[]> {
+export async function seal(store: ReportStore, date: MarketDate): Promise<DailyManifest[]> {
   const market = await store.market();
   if (date > store.today()) throw new InvalidValue(`${date} has not come yet, so its manifest could not be true.`);
   if (!market.reference.calendar.covers(date)) throw new InvalidValue(`${date} is outside the calendar.`);
@@ -65,7 +65,7 @@ function nextStep(
 }
 
 async function sealNext(
-  store: Store,
+  store: ReportStore,
   market: Market,
   venue: string,
   entries: readonly LedgerEntry[],

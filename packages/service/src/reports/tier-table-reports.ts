@@ -2,11 +2,11 @@ import { fieldColumns, toCsv } from '@strikebook/files';
 import { TIER_TABLES } from '@strikebook/manifest';
 import { addQuarters } from '@strikebook/rules';
 import { AGAIN, untilDone } from '@strikebook/storage';
-import type { Market } from '../market/market.ts';
-import type { Store } from '../store.ts';
 import { type TierChange, tierChanges } from '../tier-tables/changes.ts';
 import { tierColumns } from '../tier-tables/columns.ts';
 import { latestRevision, type Revision } from '../tier-tables/revisions.ts';
+import type { Market } from '../validation/market.ts';
+import type { ReportStore } from './publication.ts';
 import { commitPublication, lastOf, writeReports } from './publication.ts';
 
 const CHANGE_COLUMNS = fieldColumns(
@@ -22,7 +22,7 @@ const CHANGE_COLUMNS = fieldColumns(
 
 /** Against the previous quarter's main edition. */
 export async function changesSinceLastQuarter(
-  store: Store,
+  store: ReportStore,
   { revisions, reference }: Market,
   revision: Revision,
 ): Promise<TierChange[]> {
@@ -35,7 +35,7 @@ export async function changesSinceLastQuarter(
 }
 
 /** Signs and publishes each revision that is not published yet. Revision n is link n of the chain. */
-export async function publishTierTables(store: Store): Promise<void> {
+export async function publishTierTables(store: ReportStore): Promise<void> {
   const signNext = async (): Promise<boolean | typeof AGAIN> => {
     const [known, market] = await Promise.all([store.publications.all(), store.market()]);
     const next = market.revisions[lastOf(known, TIER_TABLES)?.manifest.sequence ?? 0];

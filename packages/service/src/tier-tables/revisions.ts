@@ -1,8 +1,9 @@
 import type { Output } from '@strikebook/api';
 import { count, someOf } from '@strikebook/files';
 import type { TierEdition } from '@strikebook/rules';
-import type { Sequenced } from '@strikebook/storage';
-import type { TierTable } from './tier-table.ts';
+import type { Log, Sequenced } from '@strikebook/storage';
+import type { MarketStore } from '../market/market-store.ts';
+import type { IndexedTable, TierTable } from './tier-table.ts';
 
 /** The log entry that publishes a table. */
 export interface Revision extends Sequenced, TierEdition {
@@ -16,6 +17,11 @@ export interface Revision extends Sequenced, TierEdition {
   readonly classes: number;
   /** What is missing, in sentences. Empty when the table is complete. */
   readonly gaps: readonly string[];
+}
+
+export interface TierTableStore extends MarketStore {
+  readonly revisions: Log<Revision>;
+  tierTable(revision: Revision): Promise<IndexedTable>;
 }
 
 export function latestRevision(

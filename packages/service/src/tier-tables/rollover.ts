@@ -13,7 +13,7 @@ import {
 import { AGAIN, untilDone } from '@strikebook/storage';
 import { type Import, monthKey } from '../market/imports.ts';
 import type { MarketData } from '../market/market-data.ts';
-import type { Store } from '../store.ts';
+import type { TierTableStore } from './revisions.ts';
 import { describeGaps, latestRevision, type Revision } from './revisions.ts';
 import { computeTierTable } from './tier-table.ts';
 
@@ -26,8 +26,8 @@ export interface RolloverResult extends Revision {
 const DAYS_AHEAD = 31;
 
 /** Publishes every edition due by the date that is missing or out of date, from the first quarter that has data. */
-export async function rollover(store: Store, date: MarketDate): Promise<RolloverResult[]> {
-  const { data, revisions } = await store.market();
+export async function rollover(store: TierTableStore, date: MarketDate): Promise<RolloverResult[]> {
+  const [data, revisions] = await Promise.all([store.data(), store.revisions.all()]);
   const { calendar, rulebooks } = data.reference;
   const firstRule = rulebooks.map(({ from }) => from).sort()[0] as MarketDate;
   if (date < firstRule)
@@ -50,8 +50,8 @@ export async function rollover(store: Store, date: MarketDate): Promise<Rollover
 }
 
 /** After an import: gives a new revision to each published edition that it changes. */
-export async function reviseTierTables(store: Store): Promise<RolloverResult[]> {
-  const { revisions } = await store.market();
+export async function reviseTierTables(store: TierTableStore): Promise<RolloverResult[]> {
+  const revisions = await store.revisions.all();
   const results: RolloverResult[] = [];
   for (const edition of revisions.filter(({ revision }) => revision === 1)) results.push(await publish(store, edition));
   return results;
@@ -72,11 +72,11 @@ function mayChange(edition: TierEdition, { kind, effective, parts }: Import): bo
   return effective === null || effective <= edition.through;
 }
 
-function publish(store: Store, wanted: Pick<TierEdition, 'quarter' | 'edition'>): Promise<RolloverResult> {
+function publish(store: TierTableStore, wanted: Pick<TierEdition, 'quarter' | 'edition'>): Promise<RolloverResult> {
   return untilDone('Publishing a tier table', async () => {
     // Read in this order, the imports are at least those behind any revision seen, so a slow run cannot undo a fresh one.
     const revisions = await store.revisions.all();
-    const { data } = await store.market();
+    const data = await store.data();
     const edition = editionsOf(data.reference.calendar, wanted.quarter).find(
       (each) => each.edition === wanted.edition,
     ) as TierEdition;

@@ -144,3 +144,13 @@ export async function computeTierTable(data: MarketData, edition: TierEdition): 
     inputs: [...new Map(inputs.map((file) => [file.sha256, file])).values()],
   };
 }
+
+export interface IndexedTable {
+  readonly table: TierTable;
+  readonly rows: ReadonlyMap<string, TierRow>;
+}
+
+export const indexed = (table: TierTable): IndexedTable => ({
+  table,
+  rows: new Map(table.rows.map((row) => [rowKey(row), row])),
+});

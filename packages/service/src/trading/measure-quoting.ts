@@ -26,7 +26,7 @@ import {
   TRADING_RULEBOOKS,
 } from '@strikebook/trading';
 import { isListedOn, type LedgerView } from '../ledger/ledger-view.ts';
-import type { Market } from '../market/market.ts';
+import type { Market } from '../validation/market.ts';
 
 export interface QuotingRequest {
   readonly venue: string;

@@ -1,12 +1,11 @@
 import type { Source } from '@strikebook/files';
 import { editionOn, type MarketDate } from '@strikebook/rules';
 import { memoryBlobs, recent } from '@strikebook/storage';
-import { computeTierTable } from '../tier-tables/tier-table.ts';
-import { indexed } from './day-facts.ts';
-import { IMPORT_KINDS, type ImportKind } from './imports.ts';
+import { IMPORT_KINDS, type ImportKind } from '../market/imports.ts';
+import { MarketData } from '../market/market-data.ts';
+import { readImport } from '../market/read-import.ts';
+import { computeTierTable, indexed } from '../tier-tables/tier-table.ts';
 import { Market } from './market.ts';
-import { MarketData } from './market-data.ts';
-import { readImport } from './read-import.ts';
 
 const AFTER_ALL = '9999-01-01T00:00:00Z';
 

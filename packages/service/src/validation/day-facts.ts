@@ -1,18 +1,8 @@
 import type { ClassRow } from '@strikebook/files';
 import { type ClassFacts, type Close, type MarketDate, memo, startOfMonth, thousandths } from '@strikebook/rules';
-import { rowKey, type TierRow, type TierTable } from '../tier-tables/tier-table.ts';
-import { type ClassList, priceKey } from './class-list.ts';
-import type { DayCloses, MarketData } from './market-data.ts';
-
-export interface IndexedTable {
-  readonly table: TierTable;
-  readonly rows: ReadonlyMap<string, TierRow>;
-}
-
-export const indexed = (table: TierTable): IndexedTable => ({
-  table,
-  rows: new Map(table.rows.map((row) => [rowKey(row), row])),
-});
+import { type ClassList, priceKey } from '../market/class-list.ts';
+import type { DayCloses, MarketData } from '../market/market-data.ts';
+import { type IndexedTable, rowKey } from '../tier-tables/tier-table.ts';
 
 export interface ListedClassFacts extends ClassFacts {
   readonly optionClass: ClassRow;

@@ -10,8 +10,8 @@ import {
   unconfirmedNotice,
   type Verdict,
 } from '@strikebook/rules';
-import type { DayFacts } from './market/day-facts.ts';
-import type { Market } from './market/market.ts';
+import type { DayFacts } from './day-facts.ts';
+import type { Market } from './market.ts';
 
 export interface Validation {
   /** In request order. */

@@ -11,10 +11,10 @@ import {
   rulebookOn,
   tradesInOneDollar,
 } from '@strikebook/rules';
-import type { ListedClassFacts } from './market/day-facts.ts';
-import type { Market } from './market/market.ts';
+import type { ListedClassFacts } from './day-facts.ts';
+import type { Market } from './market.ts';
+import { NotFound } from './not-found.ts';
 import { noticesFor } from './validate.ts';
-import { NotFound } from './validation/not-found.ts';
 
 export interface FoundClass {
   readonly facts: ListedClassFacts;

@@ -1,10 +1,10 @@
 import { TIER_TABLES } from '@strikebook/manifest';
 import { editionOn, newYorkDate, rulebookOn } from '@strikebook/rules';
-import { ledgerLog } from './ledger/ledger-view.ts';
-import { lastOf, writtenThrough } from './reports/publication.ts';
-import { lastDaily } from './reports/seal.ts';
-import type { Store } from './store.ts';
-import { latestRevision } from './tier-tables/revisions.ts';
+import { ledgerLog } from '../ledger/ledger-view.ts';
+import { latestRevision } from '../tier-tables/revisions.ts';
+import type { ReportStore } from './publication.ts';
+import { lastOf, writtenThrough } from './publication.ts';
+import { lastDaily } from './seal.ts';
 
 export const CONCERNS = ['tierTableOverdue', 'tierTableIncomplete', 'manifestOverdue', 'manifestIncomplete'] as const;
 
@@ -12,7 +12,7 @@ export const CONCERNS = ['tierTableOverdue', 'tierTableIncomplete', 'manifestOve
 const GRACE_MS = 3_600_000;
 
 /** What should have happened by now and has not, in sentences. It looks at the store, so it also sees a job that never ran. */
-export async function watch(store: Store): Promise<Record<(typeof CONCERNS)[number], string[]>> {
+export async function watch(store: ReportStore): Promise<Record<(typeof CONCERNS)[number], string[]>> {
   const [{ reference, revisions, venues }, publications] = await Promise.all([
     store.market(),
     store.publications.all(),

@@ -1,8 +1,13 @@
 import { editionOn, type MarketDate, type ReferenceData, type TierEdition, venuesOf } from '@strikebook/rules';
 import { recent } from '@strikebook/storage';
-import type { Revision } from '../tier-tables/revisions.ts';
-import { DayFacts, type IndexedTable } from './day-facts.ts';
-import type { MarketData } from './market-data.ts';
+import type { MarketData } from '../market/market-data.ts';
+import type { Revision, TierTableStore } from '../tier-tables/revisions.ts';
+import type { IndexedTable } from '../tier-tables/tier-table.ts';
+import { DayFacts } from './day-facts.ts';
+
+export interface ValidationStore extends TierTableStore {
+  market(): Promise<Market>;
+}
 
 /** Everything that decisions are made from, as of one moment. */
 export class Market {

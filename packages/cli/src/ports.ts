@@ -1,0 +1,34 @@
+import type { Client } from '@strikebook/api';
+import type { Source } from '@strikebook/files';
+import type { SeriesRequest } from '@strikebook/rules';
+import type {
+  ImportRequest,
+  ListingAnswer,
+  ListingRequest,
+  Receipt,
+  Submission,
+  Validation,
+} from '@strikebook/service';
+import type { RolledOver } from '../../../functions/rollover/handler.ts';
+import type { Sealed } from '../../../functions/seal/handler.ts';
+
+/** Where a command gets its answers: from files, a local store or a deployed stack. */
+export interface Desk {
+  readonly venues: readonly string[];
+  readonly api: Client;
+  /** Unlike the route, for any number of series. */
+  validate(requests: readonly SeriesRequest[]): Promise<Validation>;
+  list(submission: Omit<Submission, 'caller'>, requests: readonly ListingRequest[]): Promise<ListingAnswer>;
+}
+
+export interface ImportOutcome {
+  readonly receipt: Receipt;
+  readonly revised: readonly RolledOver[];
+}
+
+/** The work of the three job functions, on a local store or a deployed stack. */
+export interface Jobs {
+  import(request: Omit<ImportRequest, 'files'>, sources: readonly Source[]): Promise<ImportOutcome>;
+  rollover(request: { date?: string | undefined }): Promise<readonly RolledOver[]>;
+  seal(request: { date?: string | undefined; rebuild?: boolean | undefined }): Promise<readonly Sealed[]>;
+}
