@@ -1,12 +1,13 @@
 import { expanded, requestOf } from '@strikebook/api';
-import { compare, expirationsOf, ladderOf, planFor, validate } from '@strikebook/service';
+import { compare, expirationsOf } from '@strikebook/desk';
+import { ladderFor, planFor, validate } from '@strikebook/service';
 import { dayOf, ledgerOf, type Operations } from '../context.ts';
 
 export const desk: Operations<'expirations' | 'ladder' | 'plan' | 'compare'> = {
   expirations: ({ venue, symbol, date }, context) => expirationsOf(context.market, venue, symbol, dayOf(context, date)),
 
   ladder: async (query, context) =>
-    ladderOf(context.market, await ledgerOf(context, query.venue), { ...query, date: dayOf(context, query.date) }),
+    ladderFor(context.market, await ledgerOf(context, query.venue), { ...query, date: dayOf(context, query.date) }),
 
   plan: async (query, context) =>
     planFor(context.market, await ledgerOf(context, query.venue), { ...query, date: dayOf(context, query.date) }),

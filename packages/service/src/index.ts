@@ -1,8 +1,4 @@
 export { FolderBucket, keySigner, readObject, Table, Unavailable } from '@strikebook/storage';
-export * from './desk/audit.ts';
-export * from './desk/compare.ts';
-export * from './desk/expirations.ts';
-export * from './desk/impact.ts';
 export * from './desk/ladder.ts';
 export * from './desk/plan.ts';
 export * from './inbox/import-files.ts';

@@ -1,3 +1,4 @@
+import { type AuditRow, audit } from '@strikebook/desk';
 import {
   type Columns,
   count,
@@ -10,7 +11,6 @@ import {
   venueIn,
 } from '@strikebook/files';
 import { InvalidValue, type MarketDate, memo, parseDate } from '@strikebook/rules';
-import { type AuditRow, audit } from '@strikebook/service';
 import { type Command, Option } from 'commander';
 import { type DeskOptions, withContext } from '../desk.ts';
 import { formatOption, parsed, venueOption, withMarketData } from '../options.ts';

@@ -1,7 +1,7 @@
 import type { Output } from '@strikebook/api';
+import { compare } from '@strikebook/desk';
 import { type Columns, fieldColumns, readSeries, type Source, textSource, toCsv } from '@strikebook/files';
 import { looksLikeOsi, type MarketDate } from '@strikebook/rules';
-import { compare } from '@strikebook/service';
 import type { Command } from 'commander';
 import { type DeskOptions, withDesk } from '../desk.ts';
 import { dateOption, formatOption, withMarket } from '../options.ts';

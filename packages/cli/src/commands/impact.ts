@@ -1,6 +1,6 @@
+import { impact, versionNamed } from '@strikebook/desk';
 import { count, fieldColumns } from '@strikebook/files';
 import type { MarketDate } from '@strikebook/rules';
-import { impact, versionNamed } from '@strikebook/service';
 import type { Command } from 'commander';
 import { type DeskOptions, withContext } from '../desk.ts';
 import { formatOption, withMarketData } from '../options.ts';

@@ -1,5 +1,17 @@
+import type { FactsOfDay } from '@strikebook/desk';
 import type { ClassRow } from '@strikebook/files';
-import { type ClassFacts, type Close, type MarketDate, memo, startOfMonth, thousandths } from '@strikebook/rules';
+import {
+  type ClassFacts,
+  type Close,
+  editionOn,
+  type MarketDate,
+  memo,
+  type ReferenceData,
+  rulebookOn,
+  startOfMonth,
+  thousandths,
+  unconfirmedNotice,
+} from '@strikebook/rules';
 import { type ClassList, priceKey } from '../market/class-list.ts';
 import type { DayCloses, MarketData } from '../market/market-data.ts';
 import { type IndexedTable, rowKey } from '../tier-tables/tier-table.ts';
@@ -12,9 +24,11 @@ export interface ListedClassFacts extends ClassFacts {
 type History = readonly { readonly date: MarketDate; readonly closes: DayCloses }[];
 
 /** What is known of every class on one listing date. */
-export class DayFacts {
+export class DayFacts implements FactsOfDay {
   readonly classes: ClassList;
   readonly tiers: IndexedTable | undefined;
+  readonly #reference: ReferenceData;
+  readonly #date: MarketDate;
   readonly #history: History;
   readonly #threeMonths: History;
   readonly #lowPricedLimit: number;
@@ -35,6 +49,8 @@ export class DayFacts {
     history: History,
   ) {
     const thisMonth = startOfMonth(date);
+    this.#reference = reference;
+    this.#date = date;
     this.classes = classes;
     this.tiers = tiers;
     this.#history = history;
@@ -63,6 +79,20 @@ export class DayFacts {
       this.#history.findIndex(({ closes }) => closes.has(key)),
       key,
     );
+  }
+
+  notices(venue: string): string[] {
+    const { rulebooks, calendar } = this.#reference;
+    const rulebook = rulebookOn(rulebooks, venue, this.#date);
+    if (!rulebook || !calendar.covers(this.#date)) return [];
+    const notices = [unconfirmedNotice(rulebook, this.#date)];
+    if (!this.tiers) {
+      const { quarter, edition } = editionOn(calendar, this.#date);
+      notices.push(
+        `The ${edition} tier table of ${quarter} is not published, so share prices and tiers are unknown until the rollover has run.`,
+      );
+    }
+    return notices.filter((notice) => notice !== undefined);
   }
 
   #factsOf(optionClass: ClassRow): ListedClassFacts {

@@ -14,7 +14,6 @@ import {
 import type { ListedClassFacts } from './day-facts.ts';
 import type { Market } from './market.ts';
 import { NotFound } from './not-found.ts';
-import { noticesFor } from './validate.ts';
 
 export interface FoundClass {
   readonly facts: ListedClassFacts;
@@ -35,7 +34,7 @@ export async function findClass(market: Market, venue: string, symbol: string, d
     facts,
     classDay: rulebook && classDayOf(rulebook, calendar, date, facts),
     lastClose: day.lastClose(facts.optionClass),
-    notices: noticesFor(market, venue, date, day),
+    notices: day.notices(venue),
   };
 }
 

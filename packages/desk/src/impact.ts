@@ -1,4 +1,3 @@
-import type { Snapshot } from '@strikebook/files';
 import {
   bandName,
   bandOf,
@@ -19,8 +18,9 @@ import {
   stepsBetween,
   type Verdict,
 } from '@strikebook/rules';
-import type { Market } from '../validation/market.ts';
-import { byListingDate } from '../validation/validate.ts';
+import type { MarketFacts } from './facts.ts';
+import { byListingDate } from './facts.ts';
+import type { Snapshot } from './snapshot.ts';
 
 export interface ImpactRow {
   readonly by: 'total' | 'tier' | 'band' | 'class';
@@ -61,7 +61,7 @@ export function versionNamed({ rulebooks }: ReferenceData, name: string): Rulebo
 type Series = Omit<SeriesRequest, 'venue'>;
 
 /** Each strike once, or with a step, every step from each expiration's lowest strike to its highest. Adjusted and FLEX roots are left out. */
-function strikesOf({ reference }: Market, snapshots: readonly Snapshot[], step: number | undefined): Series[] {
+function strikesOf({ reference }: MarketFacts, snapshots: readonly Snapshot[], step: number | undefined): Series[] {
   const expirations = new Map<string, { series: Omit<Series, 'strike'>; strikes: Set<Series['strike']> }>();
   for (const { date, series } of snapshots) {
     const day = date && reference.calendar.onOrBefore(date);
@@ -84,7 +84,7 @@ function strikesOf({ reference }: Market, snapshots: readonly Snapshot[], step: 
 
 /** Decides a chain under two versions, whatever their own dates, with the same facts. Tiers and bands are the later version's. */
 export async function impact(
-  market: Market,
+  market: MarketFacts,
   snapshots: readonly Snapshot[],
   before: Rulebook,
   after: Rulebook,

@@ -1,5 +1,5 @@
-import type { ChainSeries, Snapshot } from '@strikebook/files';
 import { classKey, type MarketDate, memo, specialRoot } from '@strikebook/rules';
+import type { ChainSeries, Snapshot } from './snapshot.ts';
 
 /** A strike that the market listed, and what is known of when. */
 export interface Sighting {

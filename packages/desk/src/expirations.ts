@@ -1,18 +1,34 @@
-import type { Output } from '@strikebook/api';
-import { classDayOf, type MarketDate, openExpirations, outOfScope, rulebookOn } from '@strikebook/rules';
-import type { Market } from '../validation/market.ts';
-import { noticesFor } from '../validation/validate.ts';
+import {
+  classDayOf,
+  type MarketDate,
+  type OpenExpiration,
+  openExpirations,
+  outOfScope,
+  type Reason,
+  rulebookOn,
+} from '@strikebook/rules';
+import type { MarketFacts } from './facts.ts';
+
+export interface ClassExpirations {
+  readonly symbol: string;
+  readonly venue: string;
+  readonly date: MarketDate;
+  readonly expirations: readonly OpenExpiration[];
+  /** Why nothing can be listed that day, if so. */
+  readonly reasons: readonly Reason[];
+  readonly notices: readonly string[];
+}
 
 export async function expirationsOf(
-  market: Market,
+  market: MarketFacts,
   venue: string,
   symbol: string,
   date: MarketDate,
-): Promise<Output<'expirations'>> {
+): Promise<ClassExpirations> {
   const { rulebooks, calendar } = market.reference;
   const day = await market.factsOn(date);
   const [facts, rulebook] = [day.of(venue, symbol), rulebookOn(rulebooks, venue, date)];
-  const answer = { symbol, venue, date, expirations: [], notices: noticesFor(market, venue, date, day) };
+  const answer = { symbol, venue, date, expirations: [], notices: day.notices(venue) };
   const reasons = outOfScope({ venue, symbol, listingDate: date, expiration: date }, facts, rulebook, calendar);
   if (!facts || !rulebook || reasons.length > 0) return { ...answer, reasons };
   const classDay = classDayOf(rulebook, calendar, date, facts);

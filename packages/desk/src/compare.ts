@@ -1,13 +1,11 @@
-import type { Output } from '@strikebook/api';
 import type { Decision, SeriesRequest } from '@strikebook/rules';
-import type { Validation } from '../validation/validate.ts';
 
 /** Each request at every venue. */
 export async function compare(
   venues: readonly string[],
   requests: readonly Omit<SeriesRequest, 'venue'>[],
-  validate: (requests: SeriesRequest[]) => Promise<Validation>,
-): Promise<Output<'compare'>> {
+  validate: (requests: SeriesRequest[]) => Promise<{ decisions: readonly Decision[]; notices: readonly string[] }>,
+): Promise<{ comparisons: { differs: boolean; decisions: Decision[] }[]; notices: readonly string[] }> {
   const { decisions, notices } = await validate(
     venues.flatMap((venue) => requests.map((request) => ({ ...request, venue }))),
   );

@@ -1,4 +1,3 @@
-import type { ChainSeries, Snapshot } from '@strikebook/files';
 import {
   classKey,
   type Decision,
@@ -13,6 +12,7 @@ import {
   specialRoot,
 } from '@strikebook/rules';
 import { expirationId } from './sightings.ts';
+import type { ChainSeries, Snapshot } from './snapshot.ts';
 
 export interface Apart {
   readonly verdict: 'adjusted' | 'flex';

@@ -1,4 +1,3 @@
-import type { Snapshot } from '@strikebook/files';
 import {
   type Decision,
   deciding,
@@ -13,11 +12,10 @@ import {
   type Strike,
   type Verdict,
 } from '@strikebook/rules';
-import type { DayFacts } from '../validation/day-facts.ts';
-import type { Market } from '../validation/market.ts';
-import { noticesFor } from '../validation/validate.ts';
 import { type Adjustments, adjustments } from './adjustments.ts';
+import type { FactsOfDay, MarketFacts } from './facts.ts';
 import { type Sighting, sightingsIn } from './sightings.ts';
+import type { Snapshot } from './snapshot.ts';
 
 export interface AuditRow {
   readonly symbol: string;
@@ -56,12 +54,16 @@ const merit = ({ verdict, nearest }: Decision): number =>
   verdict === 'listable' ? 3 : verdict === 'undetermined' ? 2 : nearest ? 1 : 0;
 
 /** A strike conforms if one of the venues could have listed it on one of the days on which it can have appeared. */
-export async function audit(market: Market, venues: readonly string[], snapshots: readonly Snapshot[]): Promise<Audit> {
+export async function audit(
+  market: MarketFacts,
+  venues: readonly string[],
+  snapshots: readonly Snapshot[],
+): Promise<Audit> {
   const { sightings, baseline } = sightingsIn(snapshots);
   const windowOf = windows(market, venues);
   const trials: Trial[] = [];
   const byDay = new Map<MarketDate, Trial[]>();
-  const seenOn = new Map<MarketDate, DayFacts>();
+  const seenOn = new Map<MarketDate, FactsOfDay>();
   for (const sighting of sightings) {
     if (!sighting.since && !seenOn.has(sighting.seen)) seenOn.set(sighting.seen, await market.factsOn(sighting.seen));
     const days = windowOf(sighting, seenOn.get(sighting.seen));
@@ -78,7 +80,7 @@ export async function audit(market: Market, venues: readonly string[], snapshots
     if (open.length === 0) continue;
     const facts = await market.factsOn(listingDate);
     for (const venue of venues) {
-      for (const notice of noticesFor(market, venue, listingDate, facts)) notices.add(notice);
+      for (const notice of facts.notices(venue)) notices.add(notice);
       for (const trial of open) {
         if (trial.best?.verdict === 'listable') continue;
         const { symbol, expiration, strike } = trial.sighting.series;
@@ -104,9 +106,9 @@ export async function audit(market: Market, venues: readonly string[], snapshots
 
 /** The days to try, or undefined for a longer series in a lone snapshot, which may be years old. */
 function windows(
-  { reference }: Market,
+  { reference }: MarketFacts,
   venues: readonly string[],
-): (sighting: Sighting, day: DayFacts | undefined) => MarketDate[] | undefined {
+): (sighting: Sighting, day: FactsOfDay | undefined) => MarketDate[] | undefined {
   const { calendar } = reference;
   const kept = new Map<string, MarketDate[] | null>();
   return ({ series: { symbol, expiration }, seen, since }, day) => {
