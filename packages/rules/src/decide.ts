@@ -1,14 +1,21 @@
-import { CALENDAR_FROM, CALENDAR_THROUGH, Calendar } from './calendar.ts';
-import { ClassDay } from './class-day.ts';
-import { type Decision, type FactsUsed, type Reason, reason, type SeriesRequest, type Verdict } from './decision.ts';
+import { CALENDAR_FROM, CALENDAR_THROUGH, Calendar } from './calendar/calendar.ts';
+import type { ClassFacts } from './classes/option-class.ts';
+import { ClassDay } from './intervals/class-day.ts';
 import { type Grid, nearestAbove, nearestBelow } from './intervals/grid.ts';
-import { ListingDay } from './listing-day.ts';
-import { memo } from './memo.ts';
-import type { ClassFacts } from './option-class.ts';
+import { ListingDay } from './intervals/listing-day.ts';
 import { RULEBOOKS } from './rulebooks/built-in.ts';
 import { type Rulebook, rulebookOn } from './rulebooks/rulebook.ts';
 import { classKey, specialRoot } from './values/class-symbol.ts';
+import {
+  type Decision,
+  type FactsUsed,
+  type Reason,
+  reason,
+  type SeriesRequest,
+  type Verdict,
+} from './values/decision.ts';
 import { daysBetween, type MarketDate } from './values/market-date.ts';
+import { memo } from './values/memo.ts';
 import { formatInterval, formatStrike, type Strike } from './values/strike.ts';
 
 export interface ReferenceData {

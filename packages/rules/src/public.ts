@@ -1,20 +1,20 @@
 // What the package exports. A program written against any of this must keep working, so add to it sparingly.
-import { Calendar } from './calendar.ts';
+import { Calendar } from './calendar/calendar.ts';
+import { editionOn } from './calendar/tier-edition.ts';
+import { CLASS_TYPES, type ClassFacts, type Close, EXPIRATION_KINDS, STRIKE_PROGRAMS } from './classes/option-class.ts';
 import { BUILT_IN, decide as decideParsed, type ReferenceData } from './decide.ts';
-import type { Decision } from './decision.ts';
-import { memo } from './memo.ts';
-import { CLASS_TYPES, type ClassFacts, type Close, EXPIRATION_KINDS, STRIKE_PROGRAMS } from './option-class.ts';
 import type { Rulebook } from './rulebooks/rulebook.ts';
-import { editionOn } from './tier-edition.ts';
 import { classKey, parseSymbol, specialRoot } from './values/class-symbol.ts';
+import type { Decision } from './values/decision.ts';
 import { InvalidValue, quoted } from './values/invalid-value.ts';
 import { type MarketDate, parseDate } from './values/market-date.ts';
+import { memo } from './values/memo.ts';
 import { parseOsi as parseOsiParts } from './values/osi-symbol.ts';
 import { parsePrice } from './values/price.ts';
 import { formatStrike, parseStrike } from './values/strike.ts';
 
-export type { Decision, Reason, Verdict } from './decision.ts';
 export type { Rulebook } from './rulebooks/rulebook.ts';
+export type { Decision, Reason, Verdict } from './values/decision.ts';
 export { InvalidValue };
 
 /** A type with plain strings for its dates and prices. */

@@ -1,4 +1,4 @@
-import type { Calendar } from '../calendar.ts';
+import type { Calendar } from '../calendar/calendar.ts';
 import {
   EXPIRATION_KINDS,
   type ExpirationKind,
@@ -6,7 +6,7 @@ import {
   isWeekly,
   type OptionClass,
   type WeeklyKind,
-} from '../option-class.ts';
+} from '../classes/option-class.ts';
 import { addDays, type MarketDate, onOrAfter, onOrBefore, WEEKDAY } from '../values/market-date.ts';
 import { monthEndExpiration, quarterlyExpiration, standardExpiration } from './monthly.ts';
 

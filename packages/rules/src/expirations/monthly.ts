@@ -1,4 +1,4 @@
-import type { Calendar } from '../calendar.ts';
+import type { Calendar } from '../calendar/calendar.ts';
 import { addDays, endOfMonth, type MarketDate, onOrAfter, startOfMonth, WEEKDAY } from '../values/market-date.ts';
 import { quarterEnd, quarterOf } from '../values/quarter.ts';
 

@@ -1,9 +1,9 @@
-import type { Calendar } from '../calendar.ts';
-import { type Reason, reason } from '../decision.ts';
-import { memo } from '../memo.ts';
-import { type ExpirationKind, isWeekly, WEEKLY_KINDS } from '../option-class.ts';
+import type { Calendar } from '../calendar/calendar.ts';
+import { type ExpirationKind, isWeekly, WEEKLY_KINDS } from '../classes/option-class.ts';
 import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
+import { type Reason, reason } from '../values/decision.ts';
 import { addMonths, dateOf, type MarketDate, startOfMonth, yearOf } from '../values/market-date.ts';
+import { memo } from '../values/memo.ts';
 import { fallsOn, KIND_NAMES, openWeeklies } from './kinds.ts';
 import { monthEndExpiration, quarterlyExpiration, standardExpiration } from './monthly.ts';
 

@@ -1,6 +1,6 @@
-import { type Reason, reason } from '../decision.ts';
-import { memo } from '../memo.ts';
 import type { Citation } from '../rulebooks/rulebook.ts';
+import { type Reason, reason } from '../values/decision.ts';
+import { memo } from '../values/memo.ts';
 import { formatInterval } from '../values/strike.ts';
 import { covers, fits, type Grid, type GridFinding, type Span } from './grid.ts';
 

@@ -1,6 +1,6 @@
-import { type Reason, reason } from '../decision.ts';
+import type { TierEdition } from '../calendar/tier-edition.ts';
 import type { Rulebook } from '../rulebooks/rulebook.ts';
-import type { TierEdition } from '../tier-edition.ts';
+import { type Reason, reason } from '../values/decision.ts';
 import { formatInterval } from '../values/strike.ts';
 import { type Grid, type GridFinding, intervalAt, leastCommonMultiple, overlay, type Span } from './grid.ts';
 import { missingProgram } from './missing-facts.ts';

@@ -1,5 +1,5 @@
-import { memo } from '../memo.ts';
 import type { Rulebook } from '../rulebooks/rulebook.ts';
+import { memo } from '../values/memo.ts';
 import { thousandths } from '../values/price.ts';
 import { greatestCommonDivisor } from './grid.ts';
 

@@ -1,6 +1,6 @@
-import type { Reason, Verdict } from '../decision.ts';
-import { memo } from '../memo.ts';
 import type { Zone } from '../rulebooks/rulebook.ts';
+import type { Reason, Verdict } from '../values/decision.ts';
+import { memo } from '../values/memo.ts';
 import { thousandths } from '../values/price.ts';
 import { formatInterval, formatStrike, STRIKE_LIMIT } from '../values/strike.ts';
 

@@ -1,6 +1,6 @@
-import { type Reason, reason } from '../decision.ts';
-import type { ClassFacts } from '../option-class.ts';
+import type { ClassFacts } from '../classes/option-class.ts';
 import type { Rulebook } from '../rulebooks/rulebook.ts';
+import { type Reason, reason } from '../values/decision.ts';
 import type { MarketDate } from '../values/market-date.ts';
 import { thousandths } from '../values/price.ts';
 import { type Allowance, allowance } from './allowance.ts';

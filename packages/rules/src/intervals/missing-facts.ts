@@ -1,5 +1,5 @@
-import { type Reason, reason } from '../decision.ts';
 import type { Citation } from '../rulebooks/rulebook.ts';
+import { type Reason, reason } from '../values/decision.ts';
 
 export const missingProgram = (program: string, cite: Citation): Reason =>
   reason(

@@ -1,4 +1,4 @@
-import { inProgram, type OptionClass } from '../option-class.ts';
+import { inProgram, type OptionClass } from '../classes/option-class.ts';
 import type { Rulebook } from '../rulebooks/rulebook.ts';
 import { classKey } from '../values/class-symbol.ts';
 import { type Allowance, allowance } from './allowance.ts';

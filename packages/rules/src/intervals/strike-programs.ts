@@ -1,6 +1,6 @@
-import type { Reason } from '../decision.ts';
-import { type ClassFacts, inProgram, type StrikeProgram } from '../option-class.ts';
+import { type ClassFacts, inProgram, type StrikeProgram } from '../classes/option-class.ts';
 import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
+import type { Reason } from '../values/decision.ts';
 import type { MarketDate } from '../values/market-date.ts';
 import { thousandths } from '../values/price.ts';
 import { type Allowance, allowance } from './allowance.ts';

@@ -1,4 +1,4 @@
-import type { ClassFacts } from '../option-class.ts';
+import type { ClassFacts } from '../classes/option-class.ts';
 import type { Rulebook, TierTableRule } from '../rulebooks/rulebook.ts';
 import { type Price, thousandths } from '../values/price.ts';
 import { describeSpans, overlay, type Span, spansOf } from './grid.ts';

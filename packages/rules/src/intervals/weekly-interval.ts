@@ -1,6 +1,6 @@
-import type { Calendar } from '../calendar.ts';
+import type { Calendar } from '../calendar/calendar.ts';
+import { type OptionClass, tradesInOneDollar } from '../classes/option-class.ts';
 import { standardExpiration } from '../expirations/monthly.ts';
-import { type OptionClass, tradesInOneDollar } from '../option-class.ts';
 import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
 import { addDays, type MarketDate, onOrBefore, startOfMonth, WEEKDAY } from '../values/market-date.ts';
 import { type Allowance, allowance } from './allowance.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Calendar } from './index.ts';
+import { Calendar } from '../index.ts';
 
 const calendar = new Calendar();
 

@@ -1,18 +1,18 @@
-import type { Reason } from './decision.ts';
-import type { Allowance, AllowanceGrid } from './intervals/allowance.ts';
-import type { Grid } from './intervals/grid.ts';
-import { lowPriced } from './intervals/low-priced.ts';
-import { fundInterval, stockInterval } from './intervals/standard-interval.ts';
-import { strikePrograms } from './intervals/strike-programs.ts';
-import { bandOf, tierOf } from './intervals/tier-table.ts';
-import { weeklyInterval, weeklyIntervalLater } from './intervals/weekly-interval.ts';
+import { exemptUntil } from '../classes/new-classes.ts';
+import { type ClassFacts, isFund, isWeeklyClass, tradesInOneDollar } from '../classes/option-class.ts';
+import { strikeRange } from '../limits/range.ts';
+import type { Citation } from '../rulebooks/rulebook.ts';
+import type { Reason } from '../values/decision.ts';
+import type { MarketDate } from '../values/market-date.ts';
+import { dailyAverage } from '../values/price.ts';
+import type { Allowance, AllowanceGrid } from './allowance.ts';
+import type { Grid } from './grid.ts';
 import type { Expiration, Expirations, ListingDay } from './listing-day.ts';
-import { exemptUntil } from './new-classes.ts';
-import { type ClassFacts, isFund, isWeeklyClass, tradesInOneDollar } from './option-class.ts';
-import { strikeRange } from './range.ts';
-import type { Citation } from './rulebooks/rulebook.ts';
-import type { MarketDate } from './values/market-date.ts';
-import { dailyAverage } from './values/price.ts';
+import { lowPriced } from './low-priced.ts';
+import { fundInterval, stockInterval } from './standard-interval.ts';
+import { strikePrograms } from './strike-programs.ts';
+import { bandOf, tierOf } from './tier-table.ts';
+import { weeklyInterval, weeklyIntervalLater } from './weekly-interval.ts';
 
 /** One class on one listing date: which grid governs each of its expirations. */
 export class ClassDay {

@@ -1,9 +1,9 @@
-import type { Calendar } from './calendar.ts';
+import type { Calendar } from '../calendar/calendar.ts';
+import { editionsOf } from '../calendar/tier-edition.ts';
+import type { Rulebook } from '../rulebooks/rulebook.ts';
+import type { MarketDate } from '../values/market-date.ts';
+import { addQuarters, quarterOf } from '../values/quarter.ts';
 import type { OptionClass } from './option-class.ts';
-import type { Rulebook } from './rulebooks/rulebook.ts';
-import { editionsOf } from './tier-edition.ts';
-import type { MarketDate } from './values/market-date.ts';
-import { addQuarters, quarterOf } from './values/quarter.ts';
 
 /**
  * The day the tier table starts to apply to a new class, if that is after `date`: the second trading day after its

@@ -1,10 +1,10 @@
-import { deciding, type ReferenceData } from './decide.ts';
-import type { Decision, SeriesRequest } from './decision.ts';
-import { finestStep } from './intervals/finest-step.ts';
-import type { ClassFacts } from './option-class.ts';
-import { rulebookOn } from './rulebooks/rulebook.ts';
-import { InvalidValue } from './values/invalid-value.ts';
-import { formatStrike, STRIKE_LIMIT, type Strike } from './values/strike.ts';
+import type { ClassFacts } from '../classes/option-class.ts';
+import { deciding, type ReferenceData } from '../decide.ts';
+import { finestStep } from '../intervals/finest-step.ts';
+import { rulebookOn } from '../rulebooks/rulebook.ts';
+import type { Decision, SeriesRequest } from '../values/decision.ts';
+import { InvalidValue } from '../values/invalid-value.ts';
+import { formatStrike, STRIKE_LIMIT, type Strike } from '../values/strike.ts';
 
 /** Every half dollar that an OSI symbol can hold. */
 const MOST_STEPS = 200_000;

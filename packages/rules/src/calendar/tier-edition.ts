@@ -1,6 +1,6 @@
+import { addDays, type MarketDate } from '../values/market-date.ts';
+import { addQuarters, type Quarter, quarterEnd, quarterOf, quarterStart } from '../values/quarter.ts';
 import type { Calendar } from './calendar.ts';
-import { addDays, type MarketDate } from './values/market-date.ts';
-import { addQuarters, type Quarter, quarterEnd, quarterOf, quarterStart } from './values/quarter.ts';
 
 export const EDITIONS = ['first-day', 'main'] as const;
 

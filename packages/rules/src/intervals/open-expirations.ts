@@ -1,10 +1,10 @@
-import type { ClassDay } from '../class-day.ts';
+import { type ExpirationKind, isWeekly, isWeeklyClass, type OptionClass } from '../classes/option-class.ts';
 import type { ReferenceData } from '../decide.ts';
-import { type ExpirationKind, isWeekly, isWeeklyClass, type OptionClass } from '../option-class.ts';
+import { kindsOf } from '../expirations/kinds.ts';
+import { ExpirationSchedule } from '../expirations/schedule.ts';
 import { rulebookOn } from '../rulebooks/rulebook.ts';
 import { addDays, type MarketDate } from '../values/market-date.ts';
-import { kindsOf } from './kinds.ts';
-import { ExpirationSchedule } from './schedule.ts';
+import type { ClassDay } from './class-day.ts';
 
 export interface OpenExpiration {
   readonly expiration: MarketDate;

@@ -1,7 +1,7 @@
-import type { ExpirationKind } from './option-class.ts';
-import type { Citation } from './rulebooks/rulebook.ts';
-import type { MarketDate } from './values/market-date.ts';
-import type { Strike } from './values/strike.ts';
+import type { ExpirationKind } from '../classes/option-class.ts';
+import type { Citation } from '../rulebooks/rulebook.ts';
+import type { MarketDate } from './market-date.ts';
+import type { Strike } from './strike.ts';
 
 export interface SeriesRequest {
   readonly venue: string;

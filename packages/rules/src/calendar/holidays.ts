@@ -1,4 +1,4 @@
-import { addDays, dateOf, type MarketDate, onOrAfter, onOrBefore, WEEKDAY, weekdayOf } from './values/market-date.ts';
+import { addDays, dateOf, type MarketDate, onOrAfter, onOrBefore, WEEKDAY, weekdayOf } from '../values/market-date.ts';
 
 export interface Closure {
   readonly date: MarketDate;

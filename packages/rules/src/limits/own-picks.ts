@@ -1,5 +1,5 @@
-import { STRIKE_PROGRAMS } from './option-class.ts';
-import type { Citation, Rulebook } from './rulebooks/rulebook.ts';
+import { STRIKE_PROGRAMS } from '../classes/option-class.ts';
+import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
 
 /** What a venue may pick only so many classes for. Other exchanges' picks are not counted. */
 export const PICKS = ['weekly', ...STRIKE_PROGRAMS] as const;

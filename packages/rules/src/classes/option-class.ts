@@ -1,6 +1,6 @@
-import type { MarketDate } from './values/market-date.ts';
-import type { Price } from './values/price.ts';
-import type { Quarter } from './values/quarter.ts';
+import type { MarketDate } from '../values/market-date.ts';
+import type { Price } from '../values/price.ts';
+import type { Quarter } from '../values/quarter.ts';
 
 export const CLASS_TYPES = ['stock', 'etf', 'etn', 'index'] as const;
 export type ClassType = (typeof CLASS_TYPES)[number];

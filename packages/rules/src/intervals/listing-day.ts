@@ -1,15 +1,15 @@
-import type { Calendar } from './calendar.ts';
-import { type Reason, reason } from './decision.ts';
-import { kindsOf } from './expirations/kinds.ts';
-import { type ExpirationFinding, ExpirationSchedule } from './expirations/schedule.ts';
-import { type Allowance, AllowanceGrid } from './intervals/allowance.ts';
-import { FarWeeklyGrid } from './intervals/far-weekly.ts';
-import { weeklyIntervalFrom } from './intervals/weekly-interval.ts';
-import { memo } from './memo.ts';
-import { isWeekly, type OptionClass } from './option-class.ts';
-import type { Rulebook } from './rulebooks/rulebook.ts';
-import { editionOn, type TierEdition } from './tier-edition.ts';
-import { daysBetween, type MarketDate } from './values/market-date.ts';
+import type { Calendar } from '../calendar/calendar.ts';
+import { editionOn, type TierEdition } from '../calendar/tier-edition.ts';
+import { isWeekly, type OptionClass } from '../classes/option-class.ts';
+import { kindsOf } from '../expirations/kinds.ts';
+import { type ExpirationFinding, ExpirationSchedule } from '../expirations/schedule.ts';
+import type { Rulebook } from '../rulebooks/rulebook.ts';
+import { type Reason, reason } from '../values/decision.ts';
+import { daysBetween, type MarketDate } from '../values/market-date.ts';
+import { memo } from '../values/memo.ts';
+import { type Allowance, AllowanceGrid } from './allowance.ts';
+import { FarWeeklyGrid } from './far-weekly.ts';
+import { weeklyIntervalFrom } from './weekly-interval.ts';
 
 export interface Expiration extends ExpirationFinding {
   readonly days: number;

@@ -1,7 +1,7 @@
-import { type Reason, reason } from './decision.ts';
-import { memo } from './memo.ts';
-import type { Rulebook } from './rulebooks/rulebook.ts';
-import { Exact, type Price, thousandths } from './values/price.ts';
+import type { Rulebook } from '../rulebooks/rulebook.ts';
+import { type Reason, reason } from '../values/decision.ts';
+import { memo } from '../values/memo.ts';
+import { Exact, type Price, thousandths } from '../values/price.ts';
 
 /** The strikes, in thousandths and both included, that lie within range of the previous close. */
 export interface StrikeRange {

@@ -1,8 +1,8 @@
+import { InvalidValue } from '../values/invalid-value.ts';
+import { addDays, type MarketDate, WEEKDAY, weekdayOf, yearOf } from '../values/market-date.ts';
+import { memo } from '../values/memo.ts';
+import { type Quarter, quarterEnd, quarterStart } from '../values/quarter.ts';
 import { type Closure, type EarlyClose, earlyCloses, holidays, ONE_OFF_CLOSURES } from './holidays.ts';
-import { memo } from './memo.ts';
-import { InvalidValue } from './values/invalid-value.ts';
-import { addDays, type MarketDate, WEEKDAY, weekdayOf, yearOf } from './values/market-date.ts';
-import { type Quarter, quarterEnd, quarterStart } from './values/quarter.ts';
 
 export const CALENDAR_FROM = '2000-01-01' as MarketDate;
 export const CALENDAR_THROUGH = '2040-12-31' as MarketDate;
