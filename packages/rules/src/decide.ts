@@ -1,137 +1,69 @@
-import { CALENDAR_FROM, CALENDAR_THROUGH, Calendar } from './calendar/calendar.ts';
-import type { ClassFacts } from './classes/option-class.ts';
+// The listing rules, in the order that they apply. Each figure and citation is in the venue's rulebook, under the
+// name given in brackets. Nothing here keeps a result: cache/ wraps these functions from outside.
+import { type ClassFacts, isFund } from './classes/option-class.ts';
+import { outOfScope } from './classes/scope.ts';
+import { specialRootFailure } from './classes/special-roots.ts';
+import type { Allowance, AllowanceGrid } from './intervals/allowance.ts';
 import { ClassDay } from './intervals/class-day.ts';
-import { type Grid, nearestAbove, nearestBelow } from './intervals/grid.ts';
-import { ListingDay } from './intervals/listing-day.ts';
-import { RULEBOOKS } from './rulebooks/built-in.ts';
+import { type Grid, neighbours } from './intervals/grid.ts';
+import { type Expiration, ListingDay } from './intervals/listing-day.ts';
+import { lowPriced } from './intervals/low-priced.ts';
+import { fundInterval, stockInterval } from './intervals/standard-interval.ts';
+import { strikePrograms } from './intervals/strike-programs.ts';
+import { weeklyInterval, withWeeklyIntervalLater } from './intervals/weekly-interval.ts';
+import type { ReferenceData } from './rulebooks/reference-data.ts';
 import { type Rulebook, rulebookOn } from './rulebooks/rulebook.ts';
-import { classKey, specialRoot } from './values/class-symbol.ts';
-import {
-  type Decision,
-  type FactsUsed,
-  type Reason,
-  reason,
-  type SeriesRequest,
-  type Verdict,
-} from './values/decision.ts';
-import { daysBetween, type MarketDate } from './values/market-date.ts';
-import { memo } from './values/memo.ts';
-import { formatInterval, formatStrike, type Strike } from './values/strike.ts';
+import type { Citation } from './values/citation.ts';
+import { type Decision, NO_REASONS, type SeriesRequest } from './values/decision.ts';
+import { formatInterval, formatStrike } from './values/strike.ts';
+import { unjudged } from './values/unjudged.ts';
 
-export interface ReferenceData {
-  readonly rulebooks: readonly Rulebook[];
-  readonly calendar: Calendar;
-}
-
-export const BUILT_IN: ReferenceData = { rulebooks: RULEBOOKS, calendar: new Calendar() };
-
-const NONE: readonly Reason[] = Object.freeze([]);
-
-/**
- * May this series be listed? `facts` is what is known of the class on the listing date, or undefined for an unknown
- * class. Treat it as immutable: what follows from it is worked out once, and reused when the same object comes again.
- */
-export function decide(
+/** May this series be listed? `facts` is undefined for an unknown class. */
+export function decideAfresh(
   request: SeriesRequest,
   facts: ClassFacts | undefined,
-  reference: ReferenceData = BUILT_IN,
+  { rulebooks, calendar }: ReferenceData,
+  classDayOf = (rulebook: Rulebook, known: ClassFacts): ClassDay =>
+    new ClassDay(new ListingDay(rulebook, calendar, request.listingDate), known),
 ): Decision {
-  const { calendar } = reference;
-  const known = facts && prepared.get(facts);
-  if (known && isFor(known, request, reference) && calendar.covers(request.expiration))
-    return decideSeries(request, known.classDay);
+  // 1. The version of the venue's rule that is in force on the listing date decides.
+  const rulebook = rulebookOn(rulebooks, request.venue, request.listingDate);
 
-  const rulebook = rulebookOn(reference.rulebooks, request.venue, request.listingDate);
+  // 2. It says nothing of an index, an unknown class, or a date outside the calendar.
   const unknowns = outOfScope(request, facts, rulebook, calendar);
   if (!facts || !rulebook || unknowns.length > 0) return unjudged(request, 'undetermined', unknowns, rulebook);
 
-  const root =
-    classKey(request.symbol) === classKey(facts.optionClass.symbol) ? undefined : specialRoot(request.symbol);
-  if (root) {
-    const origin =
-      root.kind === 'flex'
-        ? 'a FLEX root, whose terms are agreed trade by trade'
-        : 'an adjusted root, which OCC makes after a corporate action';
-    const message = `${request.symbol} is ${origin}; it is not listed under this rule.`;
-    return unjudged(request, 'rejected', [reason(`${root.kind}-root`, message, rulebook.listingDate.cite)], rulebook);
-  }
-  const classDay = classDayOf(rulebook, calendar, request.listingDate, facts);
-  prepared.set(facts, { reference, symbol: request.symbol, classDay });
-  return decideSeries(request, classDay);
+  // 3. Adjusted and FLEX roots are not listed under it.
+  const root = specialRootFailure(rulebook, facts.optionClass, request.symbol);
+  if (root) return unjudged(request, 'rejected', [root], rulebook);
+
+  return decideSeries(request, classDayOf(rulebook, facts));
 }
 
-interface Prepared {
-  readonly reference: ReferenceData;
-  readonly symbol: string;
-  readonly classDay: ClassDay;
-}
-
-const prepared = new WeakMap<ClassFacts, Prepared>();
-const listingDays = new WeakMap<Calendar, WeakMap<Rulebook, Map<MarketDate, ListingDay>>>();
-const MOST_DAYS_KEPT = 512;
-
-const isFor = (
-  { reference, symbol, classDay: { day } }: Prepared,
-  request: SeriesRequest,
-  wanted: ReferenceData,
-): boolean =>
-  reference === wanted &&
-  symbol === request.symbol &&
-  day.date === request.listingDate &&
-  day.rulebook.venue === request.venue;
-
-export function classDayOf(rulebook: Rulebook, calendar: Calendar, date: MarketDate, facts: ClassFacts): ClassDay {
-  const days = memo(
-    memo(listingDays, calendar, () => new WeakMap()),
-    rulebook,
-    () => new Map<MarketDate, ListingDay>(),
-  );
-  if (days.size > MOST_DAYS_KEPT) days.clear();
-  return new ClassDay(
-    memo(days, date, () => new ListingDay(rulebook, calendar, date)),
-    facts,
-  );
-}
-
-export const outsideCalendar = (): Reason =>
-  reason('outside-calendar', `The calendar runs from ${CALENDAR_FROM} to ${CALENDAR_THROUGH} only.`);
-
-/** Why no rule can be applied at all. */
-export function outOfScope(
-  { venue, symbol, listingDate, expiration }: Omit<SeriesRequest, 'strike'>,
-  facts: ClassFacts | undefined,
-  rulebook: Rulebook | undefined,
-  calendar: Calendar,
-): Reason[] {
-  const reasons: Reason[] = [];
-  if (!calendar.covers(listingDate) || !calendar.covers(expiration)) {
-    reasons.push(outsideCalendar());
-  }
-  if (!rulebook) reasons.push(reason('no-rulebook', `No ${venue} rulebook is known for ${listingDate}.`));
-  if (!facts) {
-    const root = specialRoot(symbol);
-    const hint = root ? ` It looks like ${root.kind === 'flex' ? 'a FLEX' : 'an adjusted'} root of ${root.base}.` : '';
-    reasons.push(reason('unknown-class', `${symbol} is not in the class list for ${listingDate}.${hint}`));
-  } else if (facts.optionClass.type === 'index') {
-    reasons.push(reason('index-class', 'Index options have listing rules of their own, which are not modelled.'));
-  }
-  return reasons;
-}
-
-function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
+/** The rules for a series of a class that has passed the three above. */
+export function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
   const { strike } = request;
-  const { day } = classDay;
   const text = formatStrike(strike);
+
+  // 4. The listing date is a business day [listingDate].
+  const { closed } = classDay.day;
+
+  // 5. The class has an expiration on that date, and it is open [standardExpirations, fridayExpirations and the like].
   const expiration = classDay.expirations.judge(request.expiration);
-  const grid = classDay.gridFor(expiration);
+
+  // 6. The strike is on the interval that governs the expiration: 6a to 6e, below.
+  const grid = governingGrid(classDay, expiration);
   const finding = grid.judge(strike, text);
 
+  // 7. A strike far from the previous close draws a warning, and no more [range].
+  const warnings = classDay.rangeWarning(strike) ?? NO_REASONS;
+
+  // Every failed rule is given. Once a date fails, no missing fact matters, and no neighbour is listable.
   let { verdict, reasons } = finding;
-  const dateFails = day.closed !== undefined || expiration.failure !== undefined;
+  const dateFails = closed !== undefined || expiration.failure !== undefined;
   if (dateFails) {
-    reasons = [day.closed, expiration.failure, ...(verdict === 'rejected' ? reasons : NONE)].filter(
-      (each) => each !== undefined,
-    );
+    const offGrid = verdict === 'rejected' ? reasons : NO_REASONS;
+    reasons = [closed, expiration.failure, ...offGrid].filter((each) => each !== undefined);
     verdict = 'rejected';
   }
   return {
@@ -143,68 +75,63 @@ function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
     verdict,
     interval: finding.interval === undefined ? null : formatInterval(finding.interval),
     allowedBy: verdict === 'listable' ? (reasons[0] ?? null) : null,
-    reasons: verdict === 'listable' ? NONE : reasons,
-    warnings: classDay.rangeWarning(strike) ?? NONE,
-    // No neighbour is listable when the dates fail.
-    nearest: verdict === 'listable' || dateFails ? null : nearest(grid, strike),
-    facts: {
-      rulebook: day.rulebook.id,
-      kind: expiration.kind ?? null,
-      daysToExpiration: expiration.days,
-      farWeekly: classDay.isFarWeekly(expiration),
-      tier: classDay.tier ?? null,
-      averageDailyVolume: classDay.averageDailyVolume ?? null,
-      volumeQuarter: classDay.volumeQuarter,
-      sharePrice: classDay.sharePrice,
-      sharePriceDate: classDay.sharePriceDate,
-      previousClose: classDay.previousClose,
-    },
+    reasons: verdict === 'listable' ? NO_REASONS : reasons,
+    warnings,
+    nearest: verdict === 'listable' || dateFails ? null : neighbours(grid, strike),
+    facts: classDay.factsUsed(expiration),
   };
 }
 
-function nearest({ sure }: Grid, strike: number): Decision['nearest'] {
-  const [below, above] = [nearestBelow(sure, strike), nearestAbove(sure, strike)];
-  return { below: below ? formatStrike(below) : null, above: above ? formatStrike(above) : null };
+/** The first of these that applies governs. */
+function governingGrid(classDay: ClassDay, expiration: Expiration): Grid {
+  // 6a. A stock's far weekly has the tier table's interval, and no other [tierTable].
+  if (classDay.isFarWeekly(expiration)) return classDay.grid('farWeekly', tierTableGrid);
+
+  // 6b. A new class is exempt from that table, so its far weeklies are as any other weekly [newClasses].
+  if (classDay.isFarOut(expiration)) return classDay.grid('newClass', newClassGrid);
+
+  // 6c. Any other weekly has the weekly interval, besides the standard strikes [weeklyInterval].
+  if (expiration.asWeekly) return classDay.grid('weekly', weeklyGrid);
+
+  // 6d. So has a weekly class's standard series, as it nears expiration [relatedStandard].
+  const from = classDay.isWeeklyClass ? expiration.weeklyIntervalFrom : undefined;
+  if (from && from <= classDay.day.date) return classDay.grid('relatedStandard', relatedStandardGrid);
+
+  // 6e. Every other series has the standard strikes alone.
+  const standard = classDay.grid('standard', standardGrid);
+  return from ? withWeeklyIntervalLater(standard, classDay.day, classDay.oneDollar === true, from) : standard;
 }
 
-function unjudged(
-  request: SeriesRequest,
-  verdict: Verdict,
-  reasons: Reason[],
-  rulebook: Rulebook | undefined,
-): Decision {
-  const { venue, symbol, expiration, listingDate } = request;
-  const facts: FactsUsed = {
-    rulebook: rulebook?.id ?? null,
-    kind: null,
-    daysToExpiration: daysBetween(listingDate, expiration),
-    farWeekly: false,
-    tier: null,
-    averageDailyVolume: null,
-    volumeQuarter: null,
-    sharePrice: null,
-    sharePriceDate: null,
-    previousClose: null,
-  };
-  const strike = formatStrike(request.strike);
-  return {
-    venue,
-    symbol,
-    expiration,
-    strike,
-    listingDate,
-    verdict,
-    interval: null,
-    allowedBy: null,
-    reasons,
-    warnings: NONE,
-    nearest: null,
-    facts,
-  };
+/** The standard strikes. A strike needs only one of these paragraphs. */
+function standardStrikes({ day: { rulebook, previousDay }, facts }: ClassDay): Allowance[] {
+  // ETFs and ETNs have an interval of their own [fundInterval].
+  if (isFund(facts.optionClass)) return fundInterval(rulebook, facts.optionClass);
+  return [
+    // Every stock has the standard interval [stockInterval].
+    ...stockInterval(rulebook),
+    // The programs that it was picked for add to that [oneDollar, fiveDollar, fiftyCent, twoFifty].
+    ...strikePrograms(rulebook, facts, previousDay),
+    // So does the Low Priced program, while its close and share volume qualify [lowPriced].
+    ...lowPriced(rulebook, facts, previousDay),
+  ];
 }
 
-/** `decide`, for any strike of one expiration. */
-export const deciding =
-  (series: Omit<SeriesRequest, 'strike'>, facts: ClassFacts | undefined, reference: ReferenceData) =>
-  (strike: Strike): Decision =>
-    decide({ ...series, strike }, facts, reference);
+const tierTableGrid = ({ day, tier, band, oneDollar }: ClassDay): Grid => day.farGrid(tier, band, oneDollar);
+
+const newClassGrid = (classDay: ClassDay): Grid =>
+  weeklyGrid(
+    classDay,
+    `a new class, exempt from the tier table before ${classDay.exemptUntil}`,
+    classDay.day.rulebook.newClasses.cite,
+  );
+
+const weeklyGrid = (classDay: ClassDay, name = 'weeklies', through?: Citation): Grid =>
+  classDay.day.gridOf([
+    ...weeklyInterval(classDay.day.rulebook, classDay.facts.optionClass, name, through),
+    ...standardStrikes(classDay),
+  ]);
+
+const relatedStandardGrid = (classDay: ClassDay): Grid =>
+  weeklyGrid(classDay, "a weekly class's standard series near expiration", classDay.day.rulebook.relatedStandard.cite);
+
+const standardGrid = (classDay: ClassDay): AllowanceGrid => classDay.day.gridOf(standardStrikes(classDay));

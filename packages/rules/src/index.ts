@@ -1,12 +1,16 @@
+export * from './cache/cached-class-day.ts';
+export * from './cache/cached-decide.ts';
 export * from './cache/ladder.ts';
 export * from './calendar/calendar.ts';
 export * from './calendar/holidays.ts';
 export * from './calendar/tier-edition.ts';
 export * from './classes/new-classes.ts';
 export * from './classes/option-class.ts';
-export * from './decide.ts';
+export * from './classes/scope.ts';
+export { decideAfresh } from './decide.ts';
 export * from './expirations/kinds.ts';
 export * from './expirations/monthly.ts';
+export * from './expirations/open-since.ts';
 export * from './intervals/class-day.ts';
 export * from './intervals/finest-step.ts';
 export {
@@ -19,15 +23,19 @@ export {
   type Span,
 } from './intervals/grid.ts';
 export * from './intervals/open-expirations.ts';
+export * from './intervals/steps.ts';
 export * from './intervals/tier-table.ts';
 export * from './limits/own-picks.ts';
 export * from './limits/range.ts';
 export * from './limits/strike-limit.ts';
 export * from './rulebooks/amendment.ts';
 export * from './rulebooks/built-in.ts';
+export * from './rulebooks/reference-data.ts';
 export * from './rulebooks/rulebook.ts';
+export * from './values/citation.ts';
 export * from './values/class-symbol.ts';
 export * from './values/decision.ts';
+export * from './values/expiration-kind.ts';
 export * from './values/invalid-value.ts';
 export * from './values/market-date.ts';
 export * from './values/memo.ts';

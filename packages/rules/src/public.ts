@@ -1,11 +1,14 @@
 // What the package exports. A program written against any of this must keep working, so add to it sparingly.
+
+import { decide as decideParsed } from './cache/cached-decide.ts';
 import { Calendar } from './calendar/calendar.ts';
 import { editionOn } from './calendar/tier-edition.ts';
-import { CLASS_TYPES, type ClassFacts, type Close, EXPIRATION_KINDS, STRIKE_PROGRAMS } from './classes/option-class.ts';
-import { BUILT_IN, decide as decideParsed, type ReferenceData } from './decide.ts';
+import { CLASS_TYPES, type ClassFacts, type Close, STRIKE_PROGRAMS } from './classes/option-class.ts';
+import { BUILT_IN, type ReferenceData } from './rulebooks/reference-data.ts';
 import type { Rulebook } from './rulebooks/rulebook.ts';
 import { classKey, parseSymbol, specialRoot } from './values/class-symbol.ts';
 import type { Decision } from './values/decision.ts';
+import { EXPIRATION_KINDS } from './values/expiration-kind.ts';
 import { InvalidValue, quoted } from './values/invalid-value.ts';
 import { type MarketDate, parseDate } from './values/market-date.ts';
 import { memo } from './values/memo.ts';

@@ -1,24 +1,17 @@
 import type { ClassFacts } from '../classes/option-class.ts';
-import { deciding, type ReferenceData } from '../decide.ts';
 import { finestStep } from '../intervals/finest-step.ts';
+import { stepsBetween } from '../intervals/steps.ts';
+import type { ReferenceData } from '../rulebooks/reference-data.ts';
 import { rulebookOn } from '../rulebooks/rulebook.ts';
 import type { Decision, SeriesRequest } from '../values/decision.ts';
-import { InvalidValue } from '../values/invalid-value.ts';
-import { formatStrike, STRIKE_LIMIT, type Strike } from '../values/strike.ts';
+import type { Strike } from '../values/strike.ts';
+import { decide } from './cached-decide.ts';
 
-/** Every half dollar that an OSI symbol can hold. */
-const MOST_STEPS = 200_000;
-
-/** The multiples of the step between two strikes, both included. */
-export function stepsBetween(from: number, to: number, step: number): Strike[] {
-  const first = Math.max(1, Math.ceil(from / step));
-  const count = Math.floor(Math.min(to, STRIKE_LIMIT - 1) / step) - first + 1;
-  if (count > MOST_STEPS)
-    throw new InvalidValue(
-      `From ${formatStrike(from)} to ${formatStrike(to)} is more than ${MOST_STEPS} steps; narrow the range.`,
-    );
-  return Array.from({ length: Math.max(0, count) }, (_, at) => ((first + at) * step) as Strike);
-}
+/** `decide`, for any strike of one expiration. */
+export const deciding =
+  (series: Omit<SeriesRequest, 'strike'>, facts: ClassFacts | undefined, reference: ReferenceData) =>
+  (strike: Strike): Decision =>
+    decide({ ...series, strike }, facts, reference);
 
 /** The decisions, in order, for every strike in a range that is not rejected. */
 export function ladder(

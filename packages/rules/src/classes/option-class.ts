@@ -1,16 +1,10 @@
+import { type ExpirationKind, isWeekly } from '../values/expiration-kind.ts';
 import type { MarketDate } from '../values/market-date.ts';
 import type { Price } from '../values/price.ts';
 import type { Quarter } from '../values/quarter.ts';
 
 export const CLASS_TYPES = ['stock', 'etf', 'etn', 'index'] as const;
 export type ClassType = (typeof CLASS_TYPES)[number];
-
-export const WEEKLY_KINDS = ['fri', 'mon', 'tue', 'wed', 'thu'] as const;
-export type WeeklyKind = (typeof WEEKLY_KINDS)[number];
-
-/** Where two kinds share a date, the earlier in this list names it. */
-export const EXPIRATION_KINDS = ['standard', 'quarterly', 'month-end', ...WEEKLY_KINDS] as const;
-export type ExpirationKind = (typeof EXPIRATION_KINDS)[number];
 
 export const STRIKE_PROGRAMS = ['one-dollar', 'fifty-cent', 'two-fifty', 'five-dollar'] as const;
 export type StrikeProgram = (typeof STRIKE_PROGRAMS)[number];
@@ -48,8 +42,6 @@ export interface ClassFacts {
 }
 
 export const isFund = ({ type }: OptionClass): boolean => type === 'etf' || type === 'etn';
-export const isWeekly = (kind: ExpirationKind): kind is WeeklyKind =>
-  kind !== 'standard' && kind !== 'quarterly' && kind !== 'month-end';
 export const isWeeklyClass = (optionClass: OptionClass): boolean => optionClass.expirations.some(isWeekly);
 
 /** Undefined when the class list does not say. */

@@ -1,12 +1,6 @@
 import type { Calendar } from '../calendar/calendar.ts';
-import {
-  EXPIRATION_KINDS,
-  type ExpirationKind,
-  isFund,
-  isWeekly,
-  type OptionClass,
-  type WeeklyKind,
-} from '../classes/option-class.ts';
+import { isFund, type OptionClass } from '../classes/option-class.ts';
+import { EXPIRATION_KINDS, type ExpirationKind, isWeekly, type WeeklyKind } from '../values/expiration-kind.ts';
 import { addDays, type MarketDate, onOrAfter, onOrBefore, WEEKDAY } from '../values/market-date.ts';
 import { monthEndExpiration, quarterlyExpiration, standardExpiration } from './monthly.ts';
 

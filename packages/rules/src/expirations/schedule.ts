@@ -1,7 +1,8 @@
 import type { Calendar } from '../calendar/calendar.ts';
-import { type ExpirationKind, isWeekly, WEEKLY_KINDS } from '../classes/option-class.ts';
-import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
+import type { Rulebook } from '../rulebooks/rulebook.ts';
+import type { Citation } from '../values/citation.ts';
 import { type Reason, reason } from '../values/decision.ts';
+import { type ExpirationKind, isWeekly, WEEKLY_KINDS } from '../values/expiration-kind.ts';
 import { addMonths, dateOf, type MarketDate, startOfMonth, yearOf } from '../values/market-date.ts';
 import { memo } from '../values/memo.ts';
 import { fallsOn, KIND_NAMES, openWeeklies } from './kinds.ts';

@@ -1,4 +1,4 @@
-import type { Citation } from '../rulebooks/rulebook.ts';
+import type { Citation } from '../values/citation.ts';
 import { type Reason, reason } from '../values/decision.ts';
 import { memo } from '../values/memo.ts';
 import { formatInterval } from '../values/strike.ts';

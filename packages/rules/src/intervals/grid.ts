@@ -1,5 +1,5 @@
 import type { Zone } from '../rulebooks/rulebook.ts';
-import type { Reason, Verdict } from '../values/decision.ts';
+import type { Decision, Reason, Verdict } from '../values/decision.ts';
 import { memo } from '../values/memo.ts';
 import { thousandths } from '../values/price.ts';
 import { formatInterval, formatStrike, STRIKE_LIMIT } from '../values/strike.ts';
@@ -86,6 +86,12 @@ export function nearestAbove(spans: readonly Span[], strike: number): number | u
     if (candidate <= upTo && (best === undefined || candidate < best)) best = candidate;
   }
   return best;
+}
+
+/** The closest strikes on either side that are listable whatever the missing facts are. */
+export function neighbours({ sure }: Grid, strike: number): Decision['nearest'] {
+  const [below, above] = [nearestBelow(sure, strike), nearestAbove(sure, strike)];
+  return { below: below ? formatStrike(below) : null, above: above ? formatStrike(above) : null };
 }
 
 /** Such as "1.00 to 150; 2.50 above". */

@@ -1,12 +1,11 @@
 import type { Calendar } from '../calendar/calendar.ts';
 import { editionOn, type TierEdition } from '../calendar/tier-edition.ts';
-import { isWeekly, type OptionClass } from '../classes/option-class.ts';
-import { kindsOf } from '../expirations/kinds.ts';
+import { listingDateFailure } from '../expirations/listing-date.ts';
 import { type ExpirationFinding, ExpirationSchedule } from '../expirations/schedule.ts';
 import type { Rulebook } from '../rulebooks/rulebook.ts';
-import { type Reason, reason } from '../values/decision.ts';
+import type { Reason } from '../values/decision.ts';
+import { type ExpirationKind, isWeekly } from '../values/expiration-kind.ts';
 import { daysBetween, type MarketDate } from '../values/market-date.ts';
-import { memo } from '../values/memo.ts';
 import { type Allowance, AllowanceGrid } from './allowance.ts';
 import { FarWeeklyGrid } from './far-weekly.ts';
 import { weeklyIntervalFrom } from './weekly-interval.ts';
@@ -24,7 +23,7 @@ export interface Expirations {
   judge(expiration: MarketDate): Expiration;
 }
 
-/** What one rulebook says of one listing date, worked out once for all classes. */
+/** What one rulebook says of one listing date, whatever the class. */
 export class ListingDay {
   readonly rulebook: Rulebook;
   readonly calendar: Calendar;
@@ -32,9 +31,6 @@ export class ListingDay {
   readonly previousDay: MarketDate;
   readonly edition: TierEdition;
   readonly closed: Reason | undefined;
-  readonly #expirations = new Map<string, Expirations>();
-  readonly #grids = new Map<string, AllowanceGrid>();
-  readonly #farGrids = new Map<string, FarWeeklyGrid>();
 
   constructor(rulebook: Rulebook, calendar: Calendar, date: MarketDate) {
     this.rulebook = rulebook;
@@ -42,22 +38,14 @@ export class ListingDay {
     this.date = date;
     this.previousDay = calendar.previous(date);
     this.edition = editionOn(calendar, date);
-    const closedFor = calendar.closedFor(date);
-    this.closed = closedFor
-      ? reason(
-          'listing-date-closed',
-          `The market is closed on the listing date, for ${closedFor}.`,
-          rulebook.listingDate.cite,
-        )
-      : undefined;
+    this.closed = listingDateFailure(rulebook, calendar, date);
   }
 
-  expirationsOf(optionClass: OptionClass): Expirations {
-    const kinds = kindsOf(optionClass);
-    return memo(this.#expirations, kinds.join(), () => {
-      const schedule = new ExpirationSchedule(this.rulebook, this.calendar, kinds, this.date);
-      const judged = new Map<MarketDate, Expiration>();
-      const judge = (expiration: MarketDate): Expiration => {
+  expirationsOf(kinds: readonly ExpirationKind[]): Expirations {
+    const schedule = new ExpirationSchedule(this.rulebook, this.calendar, kinds, this.date);
+    return {
+      open: () => schedule.open(),
+      judge: (expiration) => {
         const { kind, failure } = schedule.judge(expiration);
         const from = kind === 'standard' ? weeklyIntervalFrom(this.rulebook, this.calendar, expiration) : undefined;
         return {
@@ -67,36 +55,15 @@ export class ListingDay {
           asWeekly: kind === undefined || isWeekly(kind),
           weeklyIntervalFrom: from,
         };
-      };
-      let open: readonly MarketDate[] | undefined;
-      const allOpen = (): readonly MarketDate[] => {
-        open ??= schedule.open();
-        return open;
-      };
-      return {
-        open: allOpen,
-        judge: (expiration) => judged.get(expiration) ?? memo(judged, expiration, () => judge(expiration)),
-      };
-    });
+      },
+    };
   }
 
-  /** Most classes have the same allowances as many others. Sharing one grid among them keeps it in the processor's cache. */
   gridOf(allowances: readonly Allowance[]): AllowanceGrid {
-    // A name settles the code and the citation, and a missing fact's message settles the rest of it.
-    const key = allowances
-      .map(
-        ({ above, upTo, interval, name, cite, missing, unmet }) =>
-          `${above} ${upTo} ${interval} ${name} ${cite.basis} ${unmet} ${missing.map(({ message }) => message)}`,
-      )
-      .join();
-    return memo(this.#grids, key, () => new AllowanceGrid(allowances));
+    return new AllowanceGrid(allowances);
   }
 
   farGrid(tier?: number, band?: number, oneDollar?: boolean): FarWeeklyGrid {
-    return memo(
-      this.#farGrids,
-      `${tier} ${band} ${oneDollar}`,
-      () => new FarWeeklyGrid(this.rulebook, this.edition, tier, band, oneDollar),
-    );
+    return new FarWeeklyGrid(this.rulebook, this.edition, tier, band, oneDollar);
   }
 }

@@ -1,4 +1,4 @@
-import type { Citation } from '../rulebooks/rulebook.ts';
+import type { Citation } from '../values/citation.ts';
 import { type Reason, reason } from '../values/decision.ts';
 
 export const missingProgram = (program: string, cite: Citation): Reason =>

@@ -1,5 +1,6 @@
 import { type ClassFacts, inProgram, type StrikeProgram } from '../classes/option-class.ts';
-import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
+import type { Rulebook } from '../rulebooks/rulebook.ts';
+import type { Citation } from '../values/citation.ts';
 import type { Reason } from '../values/decision.ts';
 import type { MarketDate } from '../values/market-date.ts';
 import { thousandths } from '../values/price.ts';

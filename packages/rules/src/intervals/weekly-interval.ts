@@ -1,10 +1,11 @@
 import type { Calendar } from '../calendar/calendar.ts';
 import { type OptionClass, tradesInOneDollar } from '../classes/option-class.ts';
 import { standardExpiration } from '../expirations/monthly.ts';
-import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
+import type { Rulebook } from '../rulebooks/rulebook.ts';
+import type { Citation } from '../values/citation.ts';
 import { addDays, type MarketDate, onOrBefore, startOfMonth, WEEKDAY } from '../values/market-date.ts';
-import { type Allowance, allowance } from './allowance.ts';
-import { spansOf } from './grid.ts';
+import { type Allowance, type AllowanceGrid, allowance } from './allowance.ts';
+import { type Grid, spansOf } from './grid.ts';
 import { missingProgram } from './missing-facts.ts';
 
 /** `through` is the paragraph that lends the interval to a series that is not itself an ordinary weekly. */
@@ -33,9 +34,20 @@ export function weeklyIntervalFrom(rulebook: Rulebook, calendar: Calendar, expir
 }
 
 /** The weekly interval, as a condition that a standard series does not meet yet. */
-export function weeklyIntervalLater(rulebook: Rulebook, oneDollar: boolean, from: MarketDate): Allowance[] {
+function weeklyIntervalLater(rulebook: Rulebook, oneDollar: boolean, from: MarketDate): Allowance[] {
   const { cite } = rulebook.relatedStandard;
   const unmet = `${cite.rule} gives this series the weekly interval only from ${from}.`;
   const spans = spansOf(rulebook.weeklyInterval.zones, oneDollar);
   return spans.map((strikes) => allowance({ code: 'weekly-interval', name: 'weeklies', cite }, strikes, [], unmet));
 }
+
+/** The standard grid, which tells a strike on the weekly interval when its day will come. */
+export const withWeeklyIntervalLater = (
+  standard: AllowanceGrid,
+  day: { readonly rulebook: Rulebook; readonly calendar: Calendar },
+  oneDollar: boolean,
+  from: MarketDate,
+): Grid =>
+  standard.extended(oneDollar ? `${from} $1` : from, () =>
+    weeklyIntervalLater(day.rulebook, oneDollar, day.calendar.onOrAfter(from)),
+  );

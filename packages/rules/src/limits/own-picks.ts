@@ -1,5 +1,6 @@
 import { STRIKE_PROGRAMS } from '../classes/option-class.ts';
-import type { Citation, Rulebook } from '../rulebooks/rulebook.ts';
+import type { Rulebook } from '../rulebooks/rulebook.ts';
+import type { Citation } from '../values/citation.ts';
 
 /** What a venue may pick only so many classes for. Other exchanges' picks are not counted. */
 export const PICKS = ['weekly', ...STRIKE_PROGRAMS] as const;

@@ -1,8 +1,8 @@
 import type { Calendar } from '../calendar/calendar.ts';
-import { isWeekly } from '../classes/option-class.ts';
 import { standardExpiration } from '../expirations/monthly.ts';
 import type { Rulebook } from '../rulebooks/rulebook.ts';
 import { type Decision, type Reason, reason } from '../values/decision.ts';
+import { isWeekly } from '../values/expiration-kind.ts';
 import type { MarketDate } from '../values/market-date.ts';
 
 /** Why one more strike would be too many, given how many the expiration has that count. */

@@ -1,7 +1,7 @@
 import { Calendar } from '../calendar/calendar.ts';
 import type { Closure, EarlyClose } from '../calendar/holidays.ts';
-import type { ReferenceData } from '../decide.ts';
 import type { MarketDate } from '../values/market-date.ts';
+import type { ReferenceData } from './reference-data.ts';
 import type { Rulebook } from './rulebook.ts';
 
 /** What an operator adds with no release. Its rulebooks are whole, so a later change to their base cannot move them. */

@@ -1,3 +1,4 @@
+import { cite } from '../values/citation.ts';
 import {
   FLAT_TABLE,
   industryRules,
@@ -8,7 +9,7 @@ import {
   weeklyInterval,
   ZONED_TABLE,
 } from './common.ts';
-import { cite, type Rulebook } from './rulebook.ts';
+import type { Rulebook } from './rulebook.ts';
 
 const TABLE = 'SR-CboeBZX-2021-022';
 const ZONES = 'SR-CboeBZX-2022-042';

@@ -1,5 +1,6 @@
+import { type Citation, cite } from '../values/citation.ts';
 import { type MarketDate, parseDate } from '../values/market-date.ts';
-import { type Citation, cite, type Rulebook, type TierTableRule, type Zone } from './rulebook.ts';
+import type { Rulebook, TierTableRule, Zone } from './rulebook.ts';
 
 type Figures = Pick<TierTableRule, 'form' | 'moreThanDays' | 'tiersOver' | 'bandsBelow' | 'cells'>;
 

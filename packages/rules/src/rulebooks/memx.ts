@@ -1,3 +1,4 @@
+import { cite } from '../values/citation.ts';
 import {
   FLAT_TABLE,
   industryRules,
@@ -9,7 +10,7 @@ import {
   weeklyInterval,
   ZONED_TABLE,
 } from './common.ts';
-import { cite, type Rulebook } from './rulebook.ts';
+import type { Rulebook } from './rulebook.ts';
 
 const ADOPTION = 'SR-MEMX-2022-10';
 const ZONES = 'SR-MEMX-2023-18';

@@ -1,3 +1,4 @@
+import { type Citation, cite } from '../values/citation.ts';
 import {
   FLAT_TABLE,
   industryRules,
@@ -9,7 +10,7 @@ import {
   weeklyInterval,
   ZONED_TABLE,
 } from './common.ts';
-import { type Citation, cite, type Rulebook } from './rulebook.ts';
+import type { Rulebook } from './rulebook.ts';
 
 const TABLE = 'SR-MIAX-2021-12';
 const LOW_PRICED = 'SR-MIAX-2023-36';

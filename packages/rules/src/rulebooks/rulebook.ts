@@ -1,16 +1,5 @@
+import type { Citation } from '../values/citation.ts';
 import type { MarketDate } from '../values/market-date.ts';
-
-export const BASES = ['filed', 'industry', 'reading', 'assumed'] as const;
-/** filed: the venue's own text. industry: another exchange's, or a secondary source. reading: ours. assumed: no source. */
-export type Basis = (typeof BASES)[number];
-
-export interface Citation {
-  /** The venue's rule paragraph. */
-  readonly rule: string;
-  /** SEC file number. Null where no filing is known, and the basis says so. */
-  readonly filing: string | null;
-  readonly basis: Basis;
-}
 
 /** Strikes above the zone before, through `upTo` (no end when absent). Amounts are decimal dollars. */
 export interface Zone {
@@ -103,8 +92,6 @@ export interface Rulebook {
     readonly percent: number;
   };
 }
-
-export const cite = (rule: string, filing: string | null, basis: Basis): Citation => ({ rule, filing, basis });
 
 type Dated = Pick<Rulebook, 'id' | 'venue' | 'from' | 'confirmedThrough'>;
 

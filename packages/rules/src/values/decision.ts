@@ -1,5 +1,5 @@
-import type { ExpirationKind } from '../classes/option-class.ts';
-import type { Citation } from '../rulebooks/rulebook.ts';
+import type { Citation } from './citation.ts';
+import type { ExpirationKind } from './expiration-kind.ts';
 import type { MarketDate } from './market-date.ts';
 import type { Strike } from './strike.ts';
 
@@ -66,3 +66,5 @@ export const reason = (code: string, message: string, citation?: Citation): Reas
   filing: citation?.filing ?? null,
   basis: citation?.basis ?? null,
 });
+
+export const NO_REASONS: readonly Reason[] = Object.freeze([]);
