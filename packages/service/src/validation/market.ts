@@ -14,6 +14,8 @@ export class Market {
   readonly data: MarketData;
   readonly reference: ReferenceData;
   readonly venues: readonly string[];
+  /** Those that this installation lists and signs for. */
+  readonly ownVenues: readonly string[];
   /** The published tier tables. Empty when working from files, where each is computed as needed. */
   readonly revisions: readonly Revision[];
   readonly factsOn: (date: MarketDate) => Promise<DayFacts>;
@@ -27,6 +29,7 @@ export class Market {
     this.data = data;
     this.reference = data.reference;
     this.venues = venuesOf(data.reference.rulebooks);
+    this.ownVenues = this.venues;
     this.revisions = revisions;
     this.factsOn = recent(8, async (date) => {
       const { calendar } = data.reference;
