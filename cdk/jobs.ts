@@ -60,6 +60,7 @@ export class Jobs extends Construct {
       rollover,
       ingest,
       seal: job('seal'),
+      batch: job('batch'),
       watch: job('watch', { memorySize: 1024, timeout: Duration.minutes(2) }),
     };
 

@@ -24,8 +24,9 @@ interface Privileges {
 
 const MARKET = ['import#*', 'tier-table#*'];
 const REPORTS = ['manifests/*', 'tier-tables/*'];
-const publisher = (job: 'rollover' | 'seal'): Omit<Privileges, 'read'> => ({
-  inbox: { get: [`${jobFolder(job)}*`], put: [`receipts/${jobFolder(job)}*`] },
+const RECORDER = { append: ['ledger#log#*', 'ledger#key#*'], write: ['ledger#blob#*', 'ledger-index#*'] };
+const publisher = (job: 'rollover' | 'seal', ...alsoPut: string[]): Omit<Privileges, 'read'> => ({
+  inbox: { get: [`${jobFolder(job)}*`], put: [`receipts/${jobFolder(job)}*`, ...alsoPut] },
   reports: { get: REPORTS, put: [...REPORTS, 'index.json'] },
   sign: true,
 });
@@ -33,9 +34,13 @@ const publisher = (job: 'rollover' | 'seal'): Omit<Privileges, 'read'> => ({
 export const PRIVILEGES = {
   api: {
     read: [...MARKET, 'ledger#*', 'ledger-index#*', 'report#*'],
-    append: ['ledger#log#*'],
-    write: ['ledger#blob#*', 'ledger-index#*'],
+    ...RECORDER,
     inbox: { get: ['receipts/*'], put: ['uploads/*', 'requests/*', 'jobs/*'] },
+  },
+  batch: {
+    read: [...MARKET, 'ledger#*', 'ledger-index#*'],
+    ...RECORDER,
+    inbox: { get: [`${jobFolder('batch')}*`, 'uploads/*'], put: [`receipts/${jobFolder('batch')}*`] },
   },
   ingest: {
     read: ['import#*', 'tier-table#log'],
@@ -50,10 +55,11 @@ export const PRIVILEGES = {
     ...publisher('rollover'),
   },
   seal: {
-    read: [...MARKET, 'ledger#*', 'report#*'],
+    read: [...MARKET, 'ledger#*', 'ledger-index#*', 'report#*'],
     append: ['report#log'],
-    write: ['report#blob#*', 'report#written', 'ledger-index#*'],
-    ...publisher('seal'),
+    write: ['report#blob#*', 'report#written', 'report#checkpoint', 'ledger-index#*'],
+    // A run that is out of time asks for the next.
+    ...publisher('seal', `${jobFolder('seal')}*`),
   },
   watch: { read: [...MARKET, 'ledger#*', 'report#*'] },
 } satisfies Record<string, Privileges>;
@@ -85,6 +91,8 @@ export function grant(
       ['s3:PutObject'],
       put.map((key) => bucket.arnForObjects(key)),
     );
+    // Without it, S3 answers 403 for a key that does not exist yet.
+    allow(['s3:ListBucket'], [bucket.bucketArn]);
     const name = Stack.of(bucket).getLogicalId(bucket.node.defaultChild as CfnBucket);
     for (const key of new Set([...get, ...put].filter((each) => each.endsWith('*')))) {
       except(
@@ -94,11 +102,7 @@ export function grant(
       );
     }
   };
-  if (inbox) {
-    onBucket(storage.inbox, inbox);
-    // Without it, S3 answers 403 for a key that does not exist yet.
-    allow(['s3:ListBucket'], [storage.inbox.bucketArn]);
-  }
+  if (inbox) onBucket(storage.inbox, inbox);
   if (reports) onBucket(storage.reports, reports);
   if (sign) allow(['kms:Sign', 'kms:GetPublicKey'], [storage.signingKey.keyArn]);
 }

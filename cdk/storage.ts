@@ -42,11 +42,9 @@ export class Storage extends Construct {
       versioned: true,
       serverAccessLogsBucket: accessLogs,
       serverAccessLogsPrefix: prefix,
-    });
-    this.inbox = new Bucket(this, 'Inbox', {
-      ...logged('inbox/'),
       lifecycleRules: [{ abortIncompleteMultipartUploadAfter: Duration.days(7) }],
     });
+    this.inbox = new Bucket(this, 'Inbox', logged('inbox/'));
     this.reports = new Bucket(this, 'Reports', {
       ...logged('reports/'),
       objectLockDefaultRetention: ObjectLockRetention[settings.objectLock](FIVE_YEARS),

@@ -8,6 +8,8 @@ import { setting } from './environment.ts';
 export interface Runtime {
   readonly store: Store;
   readonly logger: Logger;
+  /** Shows how far a long job is. */
+  readonly progress?: ((text: string) => void) | undefined;
 }
 
 function once<T>(make: () => Promise<T>): () => Promise<T> {

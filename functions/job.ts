@@ -1,5 +1,6 @@
 import { type MarketDate, newYorkDate, parseDate } from '@strikebook/rules';
-import { runRequested } from '@strikebook/service';
+import { isRefusal, reporting, writeReceipt } from '@strikebook/service';
+import { type Run, readObject } from '@strikebook/storage';
 import type { S3Event } from 'aws-lambda';
 import type { Runtime } from './deployed.ts';
 import { objectsIn } from './inbox-events.ts';
@@ -10,6 +11,8 @@ export interface JobRequest {
   readonly scheduledTime?: string;
   /** From an operator. */
   readonly date?: string | undefined;
+  /** From an earlier run that ran out of time: the key of the first request. */
+  readonly continues?: string | undefined;
 }
 
 /** The scheduled time and not the clock, so that a retry after midnight still does the day it was meant for. */
@@ -18,16 +21,42 @@ export function dateOfJob({ date, scheduledTime }: JobRequest): MarketDate | und
   return scheduledTime ? newYorkDate(new Date(scheduledTime)) : undefined;
 }
 
-export type JobHandler<Request, Result> = Handler<Request & Partial<S3Event>, Result[]>;
+export type JobHandler<Request, Result> = Handler<Request & Partial<S3Event>, Result | null>;
 
-/** A job takes its request from the event, or from the inbox object that the event names. */
+/** Enough of Lambda's 15 minutes to save a checkpoint, or to finish one large upload. */
+const LAST_MINUTES_MS = 240_000;
+
+export interface JobRun extends Run {
+  /** The inbox object whose receipt this run owes, if any. */
+  readonly key: string | undefined;
+}
+
+/**
+ * A job takes its request from the event, or from the inbox object that the event names, and then leaves a receipt.
+ * A null result means that another run will. Only a failure that is worth trying again throws.
+ */
 export function jobHandler<Request extends JobRequest, Result>(
-  { store, logger }: Runtime,
-  run: (request: Request) => Promise<Result[]>,
+  { store, logger, progress }: Runtime,
+  work: (request: Request, run: JobRun) => Promise<Result | null>,
 ): JobHandler<Request, Result> {
-  return logged(logger, async (event: Request & Partial<S3Event>) => {
-    if (!event.Records) return run(event);
-    for (const { key } of objectsIn(event)) await runRequested(store, key, run);
-    return [];
+  return logged(logger, async (event: Request & Partial<S3Event>, context) => {
+    const run: Run = {
+      progress: (text) => progress?.(text),
+      // Local mode has no limit.
+      timeIsUp: () => context.getRemainingTimeInMillis?.() < LAST_MINUTES_MS,
+    };
+    if (!event.Records) return work(event, { ...run, key: undefined });
+    for (const object of objectsIn(event)) {
+      const request: Request = JSON.parse(String(await readObject(await store.adapters.inbox(), object.key)));
+      const key = request.continues ?? object.key;
+      try {
+        const result = await work(request, { ...reporting(store, key, run), key });
+        if (result) await writeReceipt(store, key, { result });
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+        await writeReceipt(store, key, { refused: error.message });
+      }
+    }
+    return null;
   });
 }

@@ -9,7 +9,7 @@ export type Handler<Event, Result> = middy.MiddyfiedHandler<Event, Result, Error
 /** A handler with request logging. Errors pass through, so that a failed job is retried and raises its alarm. */
 export function logged<Event, Result>(
   logger: Logger,
-  handle: (event: Event) => Promise<Result>,
+  handle: (event: Event, context: Context) => Promise<Result>,
   giveUpMs = 0,
 ): Handler<Event, Result> {
   return middy<Event, Result>({
@@ -19,5 +19,5 @@ export function logged<Event, Result>(
     },
   })
     .use(injectLambdaContext(logger))
-    .handler((event: Event) => handle(event));
+    .handler((event: Event, context: Context) => handle(event, context));
 }

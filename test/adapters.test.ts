@@ -1,8 +1,11 @@
 import { randomBytes, verify } from 'node:crypto';
+import { Readable } from 'node:stream';
 import { KMSClient } from '@aws-sdk/client-kms';
 import { S3Client } from '@aws-sdk/client-s3';
-import { FolderBucket, kmsSigner, Log, readObject, S3Bucket, Unavailable } from '@strikebook/storage';
+import { FolderBucket, Log, readObject, Unavailable } from '@strikebook/storage';
 import { describe, expect, test } from 'vitest';
+import { kmsSigner } from '../packages/storage/src/kms-signer.ts';
+import { S3Bucket } from '../packages/storage/src/s3-bucket.ts';
 import { DUMMY, serve, startKms, startS3 } from './support/aws-loopback.ts';
 import { newFolder } from './support/command.ts';
 import { newStore } from './support/store.ts';
@@ -17,6 +20,13 @@ describe.each([
     await bucket.put('a/b c+é.csv', bytes);
     expect((await readObject(bucket, 'a/b c+é.csv')).equals(bytes)).toBe(true);
     expect(await bucket.open('absent')).toBeUndefined();
+  });
+
+  test.each([0, 3, 20])('writes a stream of %i MB once', async (megabytes) => {
+    const chunks = Array.from({ length: megabytes }, () => randomBytes(2 ** 20));
+    const put = (pieces) => bucket.putNew(`stream-${megabytes}`, Readable.from(pieces));
+    expect([await put(chunks), await put([Buffer.from('other')])]).toEqual([true, false]);
+    expect((await readObject(bucket, `stream-${megabytes}`)).equals(Buffer.concat(chunks))).toBe(true);
   });
 
   test('writes a new key once, even an empty one', async () => {

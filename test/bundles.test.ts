@@ -104,9 +104,30 @@ test('the seal signs with KMS into a bucket that verifies', async () => {
     date: '2024-05-02',
     supplement: 0,
     listings: 4,
+    adopted: 0,
   });
   expect((await operator('seal', '--date', '2024-05-03', '--rebuild')).stdout).toMatch(/Sealed MEMX 2024-05-03/);
   expect(await verifyBucket()).toMatchObject({ findings: [], replayed: 4 });
+});
+
+test('a batch beyond one request runs as a job, and a seal that runs out of time goes on in further runs', async () => {
+  const rows = strikesFrom(1, 12_000, 0.5).map((strike) => `PAPA,2024-05-31,${strike}`);
+  const file = fileWith(['symbol,expiration,strike', ...rows].join('\n'));
+  const batch = ['list', file, '--venue', 'BZX', '--date', '2024-05-03', '--format', 'csv'];
+  expect((await run('PARTNER', batch, '--matching')).status).toBe(2);
+  const refused = await run('OPERATOR', batch);
+  expect([refused.status, refused.stderr]).toEqual([
+    1,
+    expect.stringMatching(/Nothing was recorded: 30 withheld, 11,970 refused/),
+  ]);
+  const { stdout, stderr } = await operator(batch, '--matching');
+  expect(stderr).toMatch(/entry 1 of the BZX ledger: 12,000 listed/);
+  expect(rowsOf(stdout).map(({ strike }) => Number(strike))).toEqual(strikesFrom(1, 12_000, 0.5));
+
+  // With this little time, a run does one part and asks for the next run.
+  expect(await seal.invoke({ date: '2024-05-03' }, 60_000)).toBeNull();
+  await aws.settled();
+  expect(await verifyBucket()).toMatchObject({ findings: [], replayed: 12_004 });
 });
 
 test('the log lines hold the fields from which the alarms’ metrics are made', async () => {
@@ -173,7 +194,7 @@ describe('with faults', () => {
         ),
       );
       stop();
-      expect(await verifyBucket()).toMatchObject({ findings: [], replayed: 4 + 3 * (at + 1) });
+      expect(await verifyBucket()).toMatchObject({ findings: [], replayed: 12_004 + 3 * (at + 1) });
       expect(
         JSON.parse((await api.invoke(proxyEvent('GET', '/v1/listings?venue=MEMX&expiration=2024-06-07'))).body).series,
       ).toHaveLength(3 * (at + 1));
@@ -192,7 +213,7 @@ describe('with faults', () => {
   );
 });
 
-test('a warm request makes two reads, however many series it has', async () => {
+test('a warm request makes three reads, however many series it has', async () => {
   const reads = async (count) => {
     const before = api.calls.length;
     await post('/v1/validations', batchOf(strikesFrom(1, count)));
@@ -200,7 +221,7 @@ test('a warm request makes two reads, however many series it has', async () => {
   };
   api.restart();
   await reads(1);
-  expect([await reads(1), await reads(5000)]).toEqual([2, 2]);
+  expect([await reads(1), await reads(5000)]).toEqual([3, 3]);
 });
 
 test.each(Object.keys(aws.functions))('the template allows every call that the %s function made', (name) => {

@@ -21,7 +21,7 @@ test('a batch is recorded with its caller, time, decisions and facts', async () 
   expect(CONTRACTS.listSeries.output.parse(answer)).toEqual(answer);
   expect(await entriesOf(made)).toMatchObject([
     {
-      format: 1,
+      format: 2,
       sequence: 1,
       caller: 'local:tester',
       recordedAt: '2024-05-02T14:00:00.000Z',

@@ -39,7 +39,12 @@ function parseInput(schema: z.ZodObject, input: Record<string, unknown>, venues:
   // Refused before any of it is parsed: zod would look at every item first.
   const tooLong = Object.entries(input).filter(([, value]) => Array.isArray(value) && value.length > MOST_SERIES);
   if (tooLong.length > 0)
-    throw badFields(tooLong.map(([field]) => ({ path: [field], message: `may have at most ${MOST_SERIES} items` })));
+    throw badFields(
+      tooLong.map(([field]) => ({
+        path: [field],
+        message: `may have at most ${MOST_SERIES} items${'idempotencyKey' in schema.shape ? '; /v1/batches takes a file of any size' : ''}`,
+      })),
+    );
 
   const parsed = schema.safeParse(input, REQUIRED);
   const fields = [...unknownVenues(input, venues), ...(parsed.error ? fieldsOf(parsed.error) : [])];

@@ -6,15 +6,15 @@ import { dateOfJob, type JobHandler, type JobRequest, jobHandler } from '../job.
 export type RolledOver = NonNullable<Output<'rolloverResult'>['result']>[number];
 
 /** Called on schedule or by hand with a date, and with none after each import, to revise what is published. */
-export function rolloverHandler(runtime: Runtime): JobHandler<JobRequest, RolledOver> {
+export function rolloverHandler(runtime: Runtime): JobHandler<JobRequest, RolledOver[]> {
   const { store, logger } = runtime;
-  return jobHandler(runtime, async (request: JobRequest) => {
+  return jobHandler(runtime, async (request: JobRequest, run) => {
     const date = dateOfJob(request);
     const results = date ? await rollover(store, date) : await reviseTierTables(store);
     for (const { quarter, edition, revision, gaps } of results.filter(({ published }) => published)) {
       logger.info('Published a tier table', { quarter, edition, revision, gaps });
     }
-    await publishTierTables(store);
+    await publishTierTables(store, run);
     return results.map((result) => ({ ...shownRevision(result), published: result.published }));
   });
 }

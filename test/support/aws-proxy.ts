@@ -22,7 +22,7 @@ function callOf({ method, url, headers }, body) {
     const path = decodeURIComponent(url.split('?')[0]).slice(1);
     return {
       service: 's3',
-      action: { GET: 's3:GetObject', PUT: 's3:PutObject' }[method] ?? `s3:${method}`,
+      action: { GET: 's3:GetObject', PUT: 's3:PutObject', POST: 's3:PutObject' }[method] ?? `s3:${method}`,
       resource: `arn:aws:s3:::${path}`,
       path,
     };

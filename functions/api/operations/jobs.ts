@@ -1,9 +1,15 @@
 import { randomUUID } from 'node:crypto';
+import { automaticKey } from '@strikebook/api';
+import { sha256 } from '@strikebook/manifest';
 import {
+  type BatchJob,
+  type BatchResult,
+  batchPage,
   type Job,
   type JobReceipt,
   jobKey,
   type Receipt,
+  readProgress,
   readReceipt,
   requestKey,
   uploadKey,
@@ -23,15 +29,27 @@ async function outcome<Result>(
   context: Context,
   job: Job,
   id: string,
-): Promise<{ result: Result | null; refused: string | null }> {
-  const { format: _, ...receipt } = (await readReceipt<JobReceipt<Result>>(storeOf(context), jobKey(job, id))) ?? {
-    format: 1,
+): Promise<{ result: Result | null; refused: string | null; progress: string | null }> {
+  const [store, key] = [storeOf(context), jobKey(job, id)];
+  const receipt = await readReceipt<JobReceipt<Result>>(store, key);
+  return {
+    result: receipt?.result ?? null,
+    refused: receipt?.refused ?? null,
+    progress: receipt ? null : await readProgress(store, key),
   };
-  return { result: null, refused: null, ...receipt };
 }
 
 export const jobs: Operations<
-  'createUpload' | 'startImport' | 'importReceipt' | 'startRollover' | 'rolloverResult' | 'startSeal' | 'sealResult'
+  | 'createUpload'
+  | 'startImport'
+  | 'importReceipt'
+  | 'startRollover'
+  | 'rolloverResult'
+  | 'startSeal'
+  | 'sealResult'
+  | 'startBatch'
+  | 'batchResult'
+  | 'batchPage'
 > = {
   async createUpload({ files }, context) {
     const [id, inbox] = [randomUUID(), await storeOf(context).adapters.inbox()];
@@ -57,4 +75,23 @@ export const jobs: Operations<
   rolloverResult: ({ id }, context) => outcome(context, 'rollover', id),
   startSeal: ({ date, rebuild }, context) => start(context, 'seal', { date: date ?? context.today, rebuild }),
   sealResult: ({ id }, context) => outcome(context, 'seal', id),
+
+  // The id follows from the request, so a repeated call starts nothing more.
+  async startBatch(request, context) {
+    const { caller } = context;
+    const id = sha256(JSON.stringify([request, caller])).replace(
+      /^(.{8})(.{4})(.{4})(.{4})(.{12}).*/,
+      '$1-$2-$3-$4-$5',
+    );
+    const job: BatchJob = { ...request, caller, idempotencyKey: request.idempotencyKey ?? automaticKey(id) };
+    await (await storeOf(context).adapters.inbox()).putNew(jobKey('batch', id), JSON.stringify(job));
+    return { id };
+  },
+  async batchResult({ id }, context) {
+    const { result, ...rest } = await outcome<BatchResult>(context, 'batch', id);
+    if (!result) return { result, ...rest };
+    const { blobs: _, ...shown } = result;
+    return { result: shown, ...rest };
+  },
+  batchPage: ({ id, page }, context) => batchPage(storeOf(context), id, page),
 };

@@ -1,3 +1,4 @@
+import { buffer } from 'node:stream/consumers';
 import { chainOf, folderOf, MANIFEST, SIGNATURE } from '@strikebook/manifest';
 import { addQuarters, quoted } from '@strikebook/rules';
 import {
@@ -7,9 +8,14 @@ import {
   NotFound,
   objectsOf,
   type Publication,
+  piecesOf,
 } from '@strikebook/service';
 import { contentTypeOf } from '@strikebook/storage';
 import { type Operations, storeOf } from '../context.ts';
+import { problem } from '../problems.ts';
+
+/** Even gzipped, no larger file would fit in an answer. */
+const MOST_FILE_BYTES = 64 * 1024 * 1024;
 
 export const records: Operations<'manifests' | 'manifestFile' | 'tierChanges' | 'missingInputs'> = {
   async manifests(query, context) {
@@ -34,6 +40,7 @@ export const records: Operations<'manifests' | 'manifestFile' | 'tierChanges' | 
           sha256,
           sealedAt: manifest.sealedAt,
           listings: manifest.kind === 'listings' ? manifest.listings : null,
+          adopted: manifest.kind === 'listings' ? (manifest.adopted ?? 0) : null,
           files: [...manifest.files.map(({ name }) => name), MANIFEST, SIGNATURE],
         };
       });
@@ -46,7 +53,10 @@ export const records: Operations<'manifests' | 'manifestFile' | 'tierChanges' | 
     const publication = (await store.publications.all())[id - 1];
     const [, content] = (publication && (await objectsOf(store, publication)).find(([each]) => each === name)) ?? [];
     if (!content) throw new NotFound(`Manifest ${id} has no file ${quoted(name)}.`);
-    return { name, contentType: contentTypeOf(name), content: content.toString('base64') };
+    if ('pieces' in content && content.bytes > MOST_FILE_BYTES)
+      throw problem(413, `${name} is too large for one call. Take it from the reports bucket.`);
+    const bytes = 'pieces' in content ? await buffer(piecesOf(store.publications.blobs, content.pieces)) : content;
+    return { name, contentType: contentTypeOf(name), content: bytes.toString('base64') };
   },
 
   async tierChanges({ quarter, venue }, context) {

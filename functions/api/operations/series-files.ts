@@ -1,6 +1,7 @@
 import { MOST_SERIES } from '@strikebook/api';
 import { readListingRequests, textSource } from '@strikebook/files';
 import { formatStrike } from '@strikebook/rules';
+import type { ListingRequest } from '@strikebook/service';
 import type { Operations } from '../context.ts';
 
 /** Far more than the most series take, and little enough to unpack within a request. */
@@ -13,7 +14,11 @@ export const seriesFiles: Operations<'readSeriesFile'> = {
       mostBytes: MOST_UNPACKED_BYTES,
       mostRows: MOST_SERIES,
     };
-    const requests = await readListingRequests(source, { venues: market.venues, venue, listingDate });
+    const requests = await readListingRequests(
+      source,
+      { venues: market.venues, venue, listingDate },
+      (): ListingRequest[] => [],
+    );
     return {
       series: requests.map(({ override: _, strike, ...request }) => ({ ...request, strike: formatStrike(strike) })),
     };

@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import type { Operation } from './endpoints.ts';
+import * as batches from './schemas/batches.ts';
 import * as desk from './schemas/desk.ts';
 import * as listings from './schemas/listings.ts';
 import * as operations from './schemas/operations.ts';
@@ -20,6 +21,7 @@ export const CONTRACTS = {
   openapi,
   ...operations,
   ...listings,
+  ...batches,
   ...desk,
   ...records,
   checkOrders,

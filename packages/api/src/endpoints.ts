@@ -34,6 +34,19 @@ export const ENDPOINTS = {
     role: 'operator',
     summary: 'Record that series are no longer listed',
   },
+  startBatch: {
+    method: 'POST',
+    path: '/v1/batches',
+    role: 'operator',
+    summary: 'List, delist, adopt or reconcile an uploaded file of any size',
+  },
+  batchResult: { method: 'GET', path: '/v1/batches/{id}', role: 'operator', summary: 'What became of a batch' },
+  batchPage: {
+    method: 'GET',
+    path: '/v1/batches/{id}/{page}',
+    role: 'operator',
+    summary: "One page of a batch's rows",
+  },
   checkOrders: {
     method: 'POST',
     path: '/v1/order-checks',
@@ -138,3 +151,7 @@ export const MOST_REQUEST_BYTES = 4 * 1024 * 1024;
 
 /** Carries the input field `idempotencyKey`. */
 export const IDEMPOTENCY_HEADER = 'Idempotency-Key';
+
+/** A key that no person chose. It only makes a retry safe, so a batch that adds nothing gets no entry for it. */
+export const automaticKey = (id: string): string => `automatic:${id}`;
+export const isAutomaticKey = (key: string): boolean => /^automatic:[0-9a-f-]{36}$/.test(key);

@@ -1,11 +1,20 @@
 import { ENDPOINTS, type Operation } from '@strikebook/api';
 import { InvalidValue, newYorkDate } from '@strikebook/rules';
-import { listSeries, type Market, marketFromFiles, type Store, validate } from '@strikebook/service';
+import {
+  allListings,
+  type Market,
+  marketFromFiles,
+  runBatch,
+  type Store,
+  validateForListing,
+} from '@strikebook/service';
+import { UNWATCHED } from '@strikebook/storage';
 import { type Context, storeOf } from '../../../functions/api/context.ts';
 import { dispatch } from '../../../functions/api/dispatch.ts';
 import type { Place } from './jobs.ts';
 import { warn } from './output.ts';
 import type { Desk } from './ports.ts';
+import { showProgress } from './progress.ts';
 import { sourcesOf } from './sources.ts';
 
 export interface DeskOptions extends Place {
@@ -59,9 +68,10 @@ function deskOf(context: Context): Desk {
   return {
     venues: context.market.venues,
     api: Object.fromEntries(methods),
-    validate: (requests) => validate(context.market, requests),
-    list: (submission, requests) =>
-      listSeries(storeOf(context), context.market, { ...submission, caller: context.caller }, requests),
+    validate: (requests) => validateForListing(context.store, context.market, requests),
+    batch: (source, request) =>
+      runBatch(storeOf(context), source, request, context.caller, { ...UNWATCHED, progress: showProgress }),
+    listings: (query) => allListings(storeOf(context), query),
   };
 }
 

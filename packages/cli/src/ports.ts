@@ -1,12 +1,12 @@
-import type { Client } from '@strikebook/api';
+import type { Client, Output } from '@strikebook/api';
 import type { Source } from '@strikebook/files';
 import type { SeriesRequest } from '@strikebook/rules';
 import type {
+  BatchOutcome,
+  BatchRequest,
   ImportRequest,
-  ListingAnswer,
-  ListingRequest,
+  ListingsQuery,
   Receipt,
-  Submission,
   Validation,
 } from '@strikebook/service';
 import type { RolledOver } from '../../../functions/rollover/handler.ts';
@@ -18,7 +18,9 @@ export interface Desk {
   readonly api: Client;
   /** Unlike the route, for any number of series. */
   validate(requests: readonly SeriesRequest[]): Promise<Validation>;
-  list(submission: Omit<Submission, 'caller'>, requests: readonly ListingRequest[]): Promise<ListingAnswer>;
+  /** Lists, delists, adopts or reconciles a file of any size. */
+  batch(source: Source, request: BatchRequest): Promise<BatchOutcome>;
+  listings(query: ListingsQuery): AsyncIterable<readonly Output<'listings'>['series'][number][]>;
 }
 
 export interface ImportOutcome {

@@ -4,6 +4,7 @@ import { Conflict, NotFound } from '@strikebook/service';
 import { Unavailable, Unusable } from '@strikebook/storage';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { adoptCommand } from './commands/adopt.ts';
 import { auditCommand } from './commands/audit.ts';
 import { checkCommand } from './commands/check.ts';
 import { classesCommand } from './commands/classes.ts';
@@ -38,6 +39,7 @@ const COMMANDS = [
   importCommand,
   rolloverCommand,
   serveCommand,
+  adoptCommand,
   listCommand,
   delistCommand,
   listingsCommand,

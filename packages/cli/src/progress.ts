@@ -3,14 +3,17 @@ import { printable } from '@strikebook/rules';
 
 const QUIET_MS = 400;
 const EVERY_MS = 100;
+const LOGGED_EVERY_MS = 5000;
 
 let shownAt = performance.now() + QUIET_MS;
 let onScreen = false;
 
-/** One line on a terminal, for work that has gone on long enough to be noticed. A pipe or a log gets none. */
+/** One line on a terminal, for work that has gone on long enough to be noticed. A pipe or a log gets a line now and then. */
 export function showProgress(text: string): void {
-  if (!process.stderr.isTTY || performance.now() < shownAt + EVERY_MS) return;
+  const { isTTY } = process.stderr;
+  if (performance.now() < shownAt + (isTTY ? EVERY_MS : LOGGED_EVERY_MS)) return;
   shownAt = performance.now();
+  if (!isTTY) return void process.stderr.write(`${printable(text)}\n`);
   onScreen = true;
   process.stderr.write(`\r\u001b[K${printable(text).slice(-((process.stderr.columns || 80) - 1))}`);
 }
@@ -35,7 +38,7 @@ export async function* withProgress(label: string, size: number, bytes: AsyncIte
 export async function ticking<T>(label: string, work: () => Promise<T>): Promise<T> {
   const started = performance.now();
   const timer = setInterval(() => {
-    if (performance.now() > shownAt + 900)
+    if (process.stderr.isTTY && performance.now() > shownAt + 900)
       showProgress(`${label}: ${Math.round((performance.now() - started) / 1000)} s`);
   }, 1000).unref();
   try {

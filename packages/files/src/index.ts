@@ -1,4 +1,5 @@
 export * from './class-list-update.ts';
+export * from './inputs/book.ts';
 export * from './inputs/classes.ts';
 export * from './inputs/directories.ts';
 export * from './inputs/orders.ts';

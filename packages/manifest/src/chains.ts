@@ -98,8 +98,16 @@ export function checkThrough(chains: ReadonlyMap<string, readonly Link[]>, throu
       },
     ];
   const lastDays = new Map(days.map((day) => [day.venue, day]));
+  // A venue that the newest manifests no longer name has left the installation, and its chain has ended.
+  const newest = [...lastDays.values()]
+    .map(({ date }) => date)
+    .sort()
+    .at(-1);
+  const signedFor = new Set(
+    [...lastDays.values()].filter(({ date }) => date === newest).flatMap(({ venues }) => venues),
+  );
   return [...lastDays.values()]
-    .filter(({ nextBusinessDay }) => nextBusinessDay <= through)
+    .filter(({ venue, nextBusinessDay }) => signedFor.has(venue) && nextBusinessDay <= through)
     .map(({ venue, date }) => ({
       code: 'ends-early',
       path: `manifests/${venue}`,

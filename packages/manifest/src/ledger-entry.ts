@@ -1,4 +1,4 @@
-import type { ClassFacts, Closure, Decision, MarketDate, Rulebook } from '@strikebook/rules';
+import type { ClassFacts, Closure, Decision, ExpirationKind, MarketDate, Rulebook } from '@strikebook/rules';
 
 export interface Listing {
   readonly decision: Decision;
@@ -23,18 +23,41 @@ export interface Delisting {
   readonly reason: string | null;
 }
 
-/** One batch in a venue's ledger, with all that is needed to decide it again. */
-export interface LedgerEntry {
-  readonly format: 1;
+/** A series that was listed before the ledger knew of it. No rule was applied to it. */
+export interface Adoption {
+  /** The class, or the option root where that differs. */
+  readonly symbol: string;
+  /** The class of such a root, if the chain named it. */
+  readonly underlying: string | null;
+  readonly expiration: MarketDate;
+  readonly strike: string;
+  /** The day of the opening balance. It was listed on or before it. */
+  readonly date: MarketDate;
+  readonly kind: ExpirationKind | null;
+  readonly matching: boolean;
+}
+
+/** Some series of a batch, with all that is needed to decide them again. */
+export interface EntryContent {
+  readonly listings: readonly Listing[];
+  readonly delistings: readonly Delisting[];
+  /** Absent in format 1. */
+  readonly adoptions?: readonly Adoption[];
+  readonly facts: readonly ClassFacts[];
+  readonly rulebooks: readonly Rulebook[];
+  readonly closures: readonly Closure[];
+}
+
+/** One batch in a venue's ledger, or one part of a large batch. */
+export interface LedgerEntry extends EntryContent {
+  readonly format: 1 | 2;
   readonly venue: string;
   readonly sequence: number;
   readonly recordedAt: string;
   readonly caller: string;
-  /** The earliest date that it lists or delists on. It is sealed by that day's manifest at the latest. */
+  /** The earliest date of the whole batch. It is sealed by that day's manifest at the latest. */
   readonly date: MarketDate;
-  readonly listings: readonly Listing[];
-  readonly delistings: readonly Delisting[];
-  readonly facts: readonly ClassFacts[];
-  readonly rulebooks: readonly Rulebook[];
-  readonly closures: readonly Closure[];
+  /** From 1, and how many there are. Both are absent when the batch is whole. */
+  readonly part?: number;
+  readonly parts?: number;
 }

@@ -2,9 +2,11 @@ import { createHash, type KeyObject } from 'node:crypto';
 import type { MarketDate } from '@strikebook/rules';
 import canonicalize from 'canonicalize';
 
-export const MANIFEST_FORMAT = 1;
+export const MANIFEST_FORMAT = 2;
+const INDEX_FORMAT = 1;
 export const MANIFEST = 'manifest.json';
 export const SIGNATURE = 'manifest.json.sig';
+export const LISTINGS = 'listings.csv';
 export const DECISIONS = 'decisions.jsonl';
 export const INDEX = 'index.json';
 export const TIER_TABLES = 'tier-tables';
@@ -25,8 +27,11 @@ export interface ListingsSubject {
   /** On an empty day, `last` is one below `first`. */
   readonly ledger: { readonly first: number; readonly last: number };
   readonly listings: number;
+  /** Series of an opening balance. Absent in format 1. */
+  readonly adopted?: number;
+  /** Of its listings and adoptions. */
   readonly listingDates: readonly string[];
-  /** Every venue with a rulebook that day, so that no chain can be removed whole. */
+  /** Every venue that was signed for that day, so that no chain can be removed whole. */
   readonly venues: readonly string[];
   /** The newest tier table manifest, which pins that chain's end. */
   readonly tierTables: { readonly sequence: number; readonly sha256: string } | null;
@@ -86,5 +91,5 @@ export function indexOf(manifests: readonly HashedManifest[]): string {
   entries.sort((one, other) =>
     one.chain === other.chain ? one.sequence - other.sequence : one.chain < other.chain ? -1 : 1,
   );
-  return canonical({ format: MANIFEST_FORMAT, manifests: entries });
+  return canonical({ format: INDEX_FORMAT, manifests: entries });
 }

@@ -43,13 +43,13 @@ export function openManifest(
   const manifest = parsed(bytes);
   const signer = signature && keys.find((key) => verify('sha256', bytes, key, signature));
   const path = `${folder}/${MANIFEST}`;
-  if (signer && manifest?.format !== MANIFEST_FORMAT) {
+  if (signer && !(manifest && manifest.format >= 1 && manifest.format <= MANIFEST_FORMAT)) {
     return {
       link: undefined,
       finding: {
         code: 'unknown-format',
         path,
-        message: `This release reads format ${MANIFEST_FORMAT} only; use a later one.`,
+        message: `This release reads formats up to ${MANIFEST_FORMAT} only; use a later one.`,
       },
     };
   }

@@ -35,7 +35,9 @@ export function replayEntry({ listings, facts, rulebooks, closures, sequence }: 
     };
     const again = substanceOf(decide(request, at === null ? undefined : facts[at], reference));
     const differences = Object.entries(substanceOf(decision))
-      .filter(([field, recorded]) => JSON.stringify(recorded) !== JSON.stringify(again[field]))
+      .filter(
+        ([field, recorded]) => recorded !== again[field] && JSON.stringify(recorded) !== JSON.stringify(again[field]),
+      )
       .map(
         ([field, recorded]) =>
           `${field} was recorded as ${JSON.stringify(recorded)} and comes out as ${JSON.stringify(again[field])}`,

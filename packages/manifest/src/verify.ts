@@ -2,19 +2,18 @@ import { createHash, type KeyObject } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { createInterface } from 'node:readline';
 import type { MarketDate } from '@strikebook/rules';
 import { chainsOf, checkChain, checkThrough, checkTierTablePins, checkVenues, type Link } from './chains.ts';
 import type { Finding } from './finding.ts';
-import type { LedgerEntry } from './ledger-entry.ts';
-import { DECISIONS, INDEX, indexOf, type ListingsSubject, MANIFEST, SIGNATURE } from './manifest.ts';
+import { DECISIONS, INDEX, indexOf, MANIFEST, SIGNATURE } from './manifest.ts';
 import { openManifest } from './open-manifest.ts';
-import { replayEntry } from './replay.ts';
+import { replayFile } from './replay-file.ts';
 
 export interface VerifyOptions {
   readonly keys: readonly KeyObject[];
   readonly through?: MarketDate | undefined;
   readonly replay?: boolean | undefined;
+  readonly progress?: (text: string) => void;
 }
 
 export interface Verification {
@@ -22,6 +21,8 @@ export interface Verification {
   readonly manifests: number;
   readonly files: number;
   readonly replayed: number;
+  /** Series of opening balances, which no rule decided. */
+  readonly adopted: number;
   /** Where each chain ends. Keep these: a later copy must still hold them. */
   readonly chains: readonly { readonly chain: string; readonly folder: string; readonly sha256: string }[];
   readonly findings: readonly Finding[];
@@ -44,7 +45,10 @@ async function hashOf(path: string): Promise<string> {
 }
 
 /** Checks a copy of the reports bucket, offline. */
-export async function verifyFolder(root: string, { keys, through, replay }: VerifyOptions): Promise<Verification> {
+export async function verifyFolder(
+  root: string,
+  { keys, through, replay, progress }: VerifyOptions,
+): Promise<Verification> {
   const present = await listFiles(root);
   const read = (path: string): Promise<Buffer> | undefined =>
     present.get(path) ? readFile(join(root, path)) : undefined;
@@ -63,6 +67,7 @@ export async function verifyFolder(root: string, { keys, through, replay }: Veri
     if (finding) findings.push(finding);
     if (!link) continue;
     links.push(link);
+    progress?.(`Checking ${folder}`);
     for (const { name, sha256 } of link.manifest.files) {
       const file = posix.join(folder, name);
       named.add(file);
@@ -71,7 +76,9 @@ export async function verifyFolder(root: string, { keys, through, replay }: Veri
       else if ((await hashOf(join(root, file))) !== sha256)
         findings.push({ code: 'changed-file', path: file, message: 'Its SHA-256 is not the one in its manifest.' });
       else if (replay && !finding && name === DECISIONS && link.manifest.kind === 'listings') {
-        const differences = await replayFile(join(root, file), link.manifest);
+        const differences = await replayFile(join(root, file), link.manifest, (done) =>
+          progress?.(`Replaying ${folder}: ${done.toLocaleString('en-US')} listings`),
+        );
         for (const message of differences) findings.push({ code: 'replay-difference', path: file, message });
         replayed += link.manifest.listings;
       }
@@ -98,6 +105,7 @@ export async function verifyFolder(root: string, { keys, through, replay }: Veri
     manifests: links.length,
     files: present.size,
     replayed,
+    adopted: links.reduce((sum, { manifest }) => sum + ((manifest.kind === 'listings' && manifest.adopted) || 0), 0),
     chains: ends,
     findings,
   };
@@ -123,24 +131,4 @@ function checkIndex(index: Buffer | undefined, links: readonly Link[]): Finding[
     path: `${folder}/${MANIFEST}`,
     message: 'The index names it, but it is not there.',
   }));
-}
-
-async function replayFile(path: string, { venue, ledger, listings }: ListingsSubject): Promise<string[]> {
-  const differences: string[] = [];
-  let [next, counted] = [ledger.first, 0];
-  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Number.POSITIVE_INFINITY })) {
-    try {
-      const entry = JSON.parse(line) as LedgerEntry;
-      if (entry.sequence !== next || entry.venue !== venue)
-        differences.push(`Entry ${entry.sequence} of ${entry.venue} stands where entry ${next} of ${venue} should.`);
-      for (const difference of replayEntry(entry)) differences.push(difference);
-      counted += entry.listings.length;
-    } catch (error) {
-      differences.push(`Entry ${next} cannot be decided again: ${(error as Error).message}`);
-    }
-    next++;
-  }
-  if (next !== ledger.last + 1 || counted !== listings)
-    differences.push("The file's entries and listings are not as many as its manifest says.");
-  return differences;
 }

@@ -1,6 +1,7 @@
 import { type MarketDate, newYorkDate } from '@strikebook/rules';
 import type { Adapters } from '@strikebook/storage';
 import { Log, recent } from '@strikebook/storage';
+import { KnownWeeklies, type LedgerStore } from './ledger/strikes-left.ts';
 import type { Import } from './market/imports.ts';
 import { MarketData } from './market/market-data.ts';
 import type { Publication, ReportStore } from './reports/publication.ts';
@@ -9,17 +10,19 @@ import { type IndexedTable, indexed, type TierTable } from './tier-tables/tier-t
 import { Market } from './validation/market.ts';
 
 /** One deployment's data, on AWS or in a local folder. It keeps what it has read, since stored values never change. */
-export class Store implements ReportStore {
+export class Store implements LedgerStore, ReportStore {
   readonly adapters: Adapters;
   readonly imports: Log<Import>;
   readonly revisions: Log<Revision>;
   readonly publications: Log<Publication>;
+  readonly weeklies: KnownWeeklies;
   readonly #table = recent(4, async (blob: string) => indexed(await this.revisions.blobs.get<TierTable>(blob)));
   #data: MarketData | undefined;
   #market: Market | undefined;
 
   constructor(adapters: Adapters) {
     this.adapters = adapters;
+    this.weeklies = new KnownWeeklies(adapters.table);
     this.imports = new Log(adapters.table, 'import');
     this.revisions = new Log(adapters.table, 'tier-table');
     this.publications = new Log(adapters.table, 'report');

@@ -15,27 +15,37 @@ export interface Blobs {
   get<T>(id: string): Promise<T>;
 }
 
+/** Blobs of bytes as well, for the pieces of a large file. */
+export interface TableBlobs extends Blobs {
+  putBytes(content: string | Uint8Array): Promise<string>;
+  getBytes(id: string): Promise<Buffer>;
+}
+
 /** A blob is named by its hash, so nobody can find it until a log entry names it, and a part never passes for the whole. */
-export function tableBlobs(table: Table, area: string): Blobs {
+export function tableBlobs(table: Table, area: string): TableBlobs {
+  async function putBytes(content: string | Uint8Array): Promise<string> {
+    const packed = gzipSync(content);
+    const id = sha256(packed);
+    const chunks = Array.from({ length: Math.ceil(packed.length / CHUNK_BYTES) }, (_, at) => ({
+      pk: `${area}#blob#${id}`,
+      sk: String(at).padStart(6, '0'),
+      body: packed.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES),
+    }));
+    await table.putAll(chunks);
+    return id;
+  }
+  async function getBytes(id: string): Promise<Buffer> {
+    const chunks: Uint8Array[] = [];
+    for await (const { body } of table.query(`${area}#blob#${id}`)) chunks.push(body);
+    const packed = Buffer.concat(chunks);
+    if (sha256(packed) !== id) throw new Unavailable(`The stored ${area} value ${id} is incomplete or damaged`);
+    return gunzipSync(packed);
+  }
   return {
-    async put(value) {
-      const packed = pack(value);
-      const id = sha256(packed);
-      const chunks = Array.from({ length: Math.ceil(packed.length / CHUNK_BYTES) }, (_, at) => ({
-        pk: `${area}#blob#${id}`,
-        sk: String(at).padStart(6, '0'),
-        body: packed.subarray(at * CHUNK_BYTES, (at + 1) * CHUNK_BYTES),
-      }));
-      await table.putAll(chunks);
-      return id;
-    },
-    async get<T>(id: string) {
-      const chunks: Uint8Array[] = [];
-      for await (const { body } of table.query(`${area}#blob#${id}`)) chunks.push(body);
-      const packed = Buffer.concat(chunks);
-      if (sha256(packed) !== id) throw new Unavailable(`The stored ${area} value ${id} is incomplete or damaged`);
-      return unpack<T>(packed);
-    },
+    putBytes,
+    getBytes,
+    put: (value) => putBytes(JSON.stringify(value)),
+    get: async (id) => JSON.parse((await getBytes(id)).toString()),
   };
 }
 

@@ -3,13 +3,16 @@ export interface StoredObject {
   readonly bytes: AsyncIterable<Buffer>;
 }
 
+/** A stream is never held whole. */
+export type Body = string | Uint8Array | AsyncIterable<Uint8Array>;
+
 /** An S3 bucket, or a folder that stands for one. */
 export interface Bucket {
   /** Undefined when there is no such object. */
   open(key: string): Promise<StoredObject | undefined>;
   put(key: string, body: string | Uint8Array): Promise<void>;
   /** False when the key exists; what it holds is left alone. */
-  putNew(key: string, body: string | Uint8Array): Promise<boolean>;
+  putNew(key: string, body: Body): Promise<boolean>;
   /** Where a caller with no access of its own may PUT this one object. */
   uploadUrl(key: string): Promise<string>;
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { link, mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Bucket, StoredObject } from './bucket.ts';
+import type { Body, Bucket, StoredObject } from './bucket.ts';
 import { Unusable } from './errors.ts';
 
 /** Objects as plain files. Each is written in `scratch` and then moved, so a crash never leaves half of one. */
@@ -24,11 +24,11 @@ export class FolderBucket implements Bucket {
     }
   }
 
-  async put(key: string, body: string | Uint8Array | AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<void> {
+  async put(key: string, body: Body | Iterable<Uint8Array>): Promise<void> {
     await this.#write(key, body, rename);
   }
 
-  async putNew(key: string, body: string | Uint8Array): Promise<boolean> {
+  async putNew(key: string, body: Body): Promise<boolean> {
     try {
       await this.#write(key, body, link);
       return true;

@@ -6,5 +6,6 @@ export * from './folder-bucket.ts';
 export * from './log.ts';
 export * from './recent.ts';
 export * from './retry.ts';
+export * from './run.ts';
 export * from './signer.ts';
 export * from './table.ts';

@@ -1,4 +1,4 @@
-import { type Blobs, pack, tableBlobs, unpack } from './blobs.ts';
+import { pack, type TableBlobs, tableBlobs, unpack } from './blobs.ts';
 import { Unavailable } from './errors.ts';
 import type { Item, Table } from './table.ts';
 
@@ -13,7 +13,7 @@ export interface Sequenced {
 
 /** An append-only sequence. One conditional write commits an entry, so readers see all of it or none. */
 export class Log<Entry extends Sequenced> {
-  readonly blobs: Blobs;
+  readonly blobs: TableBlobs;
   readonly #table: Table;
   readonly #pk: string;
   #known: readonly Entry[] = [];

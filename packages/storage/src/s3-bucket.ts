@@ -1,11 +1,38 @@
-import { GetObjectCommand, PutObjectCommand, type S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
+import {
+  type CompletedPart,
+  CompleteMultipartUploadCommand,
+  CreateMultipartUploadCommand,
+  GetObjectCommand,
+  PutObjectCommand,
+  type S3Client,
+  type S3ServiceException,
+  UploadPartCommand,
+} from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { type Bucket, contentTypeOf, type StoredObject } from './bucket.ts';
+import { type Body, type Bucket, contentTypeOf, type StoredObject } from './bucket.ts';
 import { reaching } from './errors.ts';
 import { sha256 } from './hash.ts';
 import { AGAIN, untilDone } from './retry.ts';
 
 const statusOf = (error: unknown): number | undefined => (error as S3ServiceException).$metadata?.httpStatusCode;
+
+/** A bucket with Object Lock refuses a write that has no checksum. */
+const checksumOf = (body: string | Uint8Array): string => Buffer.from(sha256(body), 'hex').toString('base64');
+
+/** S3 takes 10,000 parts, each but the last of 5 MB or more. */
+const PART_BYTES = 8 * 1024 * 1024;
+
+async function* inParts(body: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
+  let [held, bytes, parts] = [[] as Uint8Array[], 0, 0];
+  for await (const chunk of body) {
+    held.push(chunk);
+    bytes += chunk.length;
+    if (bytes < PART_BYTES) continue;
+    yield Buffer.concat(held);
+    [held, bytes, parts] = [[], 0, parts + 1];
+  }
+  if (bytes > 0 || parts === 0) yield Buffer.concat(held);
+}
 
 export class S3Bucket implements Bucket {
   readonly #client: S3Client;
@@ -34,7 +61,8 @@ export class S3Bucket implements Bucket {
     await reaching('S3', () => this.#client.send(this.#putCommand(key, body)));
   }
 
-  putNew(key: string, body: string | Uint8Array): Promise<boolean> {
+  putNew(key: string, body: Body): Promise<boolean> {
+    if (typeof body !== 'string' && !(body instanceof Uint8Array)) return this.#putNewInParts(key, body);
     const attempt = async (): Promise<boolean | typeof AGAIN> => {
       try {
         await this.#client.send(this.#putCommand(key, body, '*'));
@@ -55,6 +83,38 @@ export class S3Bucket implements Bucket {
     );
   }
 
+  /** After a 409 the whole upload must start again, so that is left to the caller. The bucket's lifecycle removes its parts. */
+  async #putNewInParts(key: string, body: AsyncIterable<Uint8Array>): Promise<boolean> {
+    const object = { Bucket: this.#name, Key: key };
+    const create = new CreateMultipartUploadCommand({
+      ...object,
+      ContentType: contentTypeOf(key),
+      ChecksumAlgorithm: 'SHA256',
+    });
+    const { UploadId } = await reaching('S3', () => this.#client.send(create));
+    const Parts: CompletedPart[] = [];
+    for await (const Body of inParts(body)) {
+      const part = { PartNumber: Parts.length + 1, ChecksumSHA256: checksumOf(Body) };
+      const upload = new UploadPartCommand({ ...object, UploadId, ...part, Body });
+      Parts.push({ ...part, ETag: (await reaching('S3', () => this.#client.send(upload))).ETag });
+    }
+    const complete = new CompleteMultipartUploadCommand({
+      ...object,
+      UploadId,
+      MultipartUpload: { Parts },
+      IfNoneMatch: '*',
+    });
+    return reaching('S3', async () => {
+      try {
+        await this.#client.send(complete);
+        return true;
+      } catch (error) {
+        if (statusOf(error) === 412) return false;
+        throw error;
+      }
+    });
+  }
+
   #putCommand(key: string, body: string | Uint8Array, ifNoneMatch?: '*'): PutObjectCommand {
     return new PutObjectCommand({
       Bucket: this.#name,
@@ -62,8 +122,7 @@ export class S3Bucket implements Bucket {
       Body: Buffer.from(body),
       ContentType: contentTypeOf(key),
       IfNoneMatch: ifNoneMatch,
-      // A bucket with Object Lock refuses a write that has no checksum.
-      ChecksumSHA256: Buffer.from(sha256(body), 'hex').toString('base64'),
+      ChecksumSHA256: checksumOf(body),
     });
   }
 }

@@ -13,7 +13,7 @@ import { reaching, Unusable } from './errors.ts';
 import { AGAIN, untilDone } from './retry.ts';
 
 /** Stamped on every item. A release reads its own version and all earlier ones. */
-const STORE_FORMAT = 1;
+const STORE_FORMAT = 2;
 
 const BATCH_ITEMS = 25;
 export const CONCURRENCY = 16;
@@ -28,7 +28,7 @@ export interface KeyRange {
   readonly from?: string | undefined;
   readonly through?: string | undefined;
   readonly newestFirst?: boolean;
-  readonly limit?: number;
+  readonly limit?: number | undefined;
 }
 
 /** The DynamoDB table. Every read is strongly consistent. */

@@ -1,26 +1,10 @@
-import { EXPIRATION_KINDS, parseRemark } from '@strikebook/rules';
+import { EXPIRATION_KINDS } from '@strikebook/rules';
 import * as z from 'zod';
 import { MOST_SERIES } from '../endpoints.ts';
+import { idempotencyKey, listingDecision, marks, recorded, remark } from './ledger.ts';
 import { bounded, rangeFields } from './ranges.ts';
-import { decision, seriesFields, wholeSeries } from './validations.ts';
-import { date, list, maybeText, parsedBy, sentences, symbol, text, venue } from './values.ts';
-
-const remark = z.string().transform(parsedBy(parseRemark));
-const idempotencyKey = z
-  .string()
-  .regex(/^[ -~]{1,255}$/, 'must be 1 to 255 printable ASCII characters')
-  .optional();
-
-const marks = {
-  matching: z
-    .boolean()
-    .optional()
-    .meta({ description: "Matches another exchange's listing, so it is not one of the 30 strikes." }),
-  intraday: z.boolean().optional().meta({ description: 'Added during its first trading day.' }),
-  override: remark.optional().meta({ description: 'Why to record it even if undetermined.' }),
-};
-
-const recorded = { accepted: z.boolean(), venue: text, sequence: z.int().nullable(), recordedAt: maybeText };
+import { seriesFields, wholeSeries } from './validations.ts';
+import { date, list, maybeText, sentences, symbol, text, venue } from './values.ts';
 
 export const listSeries = {
   input: z
@@ -41,13 +25,7 @@ export const listSeries = {
     .check(bounded(MOST_SERIES)),
   output: z.object({
     ...recorded,
-    decisions: list(
-      decision.extend({
-        outcome: z.enum(['listed', 'already-listed', 'refused', 'withheld']),
-        late: z.boolean(),
-        override: maybeText,
-      }),
-    ),
+    decisions: list(listingDecision),
     notices: sentences,
   }),
 };
@@ -71,9 +49,10 @@ export const delistSeries = {
         strike: text,
         date: text,
         reason: maybeText,
-        outcome: z.enum(['delisted', 'already-delisted', 'not-listed', 'withheld']),
+        outcome: z.enum(['delisted', 'already-delisted', 'not-listed', 'refused', 'withheld']),
       }),
     ),
+    notices: sentences,
   }),
 };
 
@@ -105,6 +84,7 @@ export const listings = {
         recordedAt: text,
         caller: text,
         delistedOn: maybeText,
+        adopted: z.boolean().meta({ description: 'From an opening balance, whose day is then its listingDate.' }),
       }),
     ),
     nextCursor: maybeText,

@@ -1,10 +1,9 @@
 import * as z from 'zod';
 import { MOST_SERIES } from '../endpoints.ts';
+import { id, outcome, started } from './jobs.ts';
 import { revision } from './reference.ts';
 import { date, inputFile, list, maybeText, sentences, text } from './values.ts';
 
-const id = z.string().regex(/^[0-9a-f-]{36}$/, 'is not an id that this API gave');
-const started = z.object({ id: text });
 const MOST_FILES = MOST_SERIES;
 
 export const createUpload = {
@@ -51,13 +50,6 @@ export const importReceipt = {
   }),
 };
 
-const outcome = <Result extends z.ZodType>(
-  result: Result,
-): z.ZodObject<{ result: z.ZodNullable<Result>; refused: z.ZodNullable<z.ZodString> }> =>
-  z
-    .object({ result: result.nullable(), refused: maybeText })
-    .meta({ description: 'Both are null until the job has ended.' });
-
 export const startRollover = { input: z.strictObject({ date: date.optional() }), output: started };
 export const rolloverResult = {
   input: z.strictObject({ id }),
@@ -70,5 +62,7 @@ export const startSeal = {
 };
 export const sealResult = {
   input: z.strictObject({ id }),
-  output: outcome(list(z.object({ venue: text, date: text, supplement: z.int(), listings: z.int() }))),
+  output: outcome(
+    list(z.object({ venue: text, date: text, supplement: z.int(), listings: z.int(), adopted: z.int() })),
+  ),
 };

@@ -22,6 +22,7 @@ export const manifests = {
         sha256: text,
         sealedAt: text,
         listings: z.int().nullable(),
+        adopted: z.int().nullable(),
         files: sentences,
       }),
     ),

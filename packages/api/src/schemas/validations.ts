@@ -48,6 +48,13 @@ export const decision = z
   })
   .meta({ id: 'Decision' });
 
+const countedDecision = decision.extend({
+  strikesLeft: z.int().nullable().optional().meta({
+    description:
+      'How many more strikes the weekly may have, by the ledger before this request. Null for other series, and at a venue whose ledger is not kept here.',
+  }),
+});
+
 export const summary = z.object({ listable: z.int(), rejected: z.int(), undetermined: z.int() });
 
 export const seriesFields = {
@@ -119,12 +126,12 @@ const validate = {
       ranges: z.array(z.strictObject(rangeFields)).max(MOST_SERIES).default([]),
     })
     .check(bounded(MOST_SERIES)),
-  output: z.object({ decisions: list(decision), summary, notices: sentences }),
+  output: z.object({ decisions: list(countedDecision), summary, notices: sentences }),
 };
 
 const validateOne = {
   input: z.strictObject({ venue, listingDate: date, ...seriesFields }).check(wholeSeries),
-  output: decision.extend({ notices: sentences }),
+  output: countedDecision.extend({ notices: sentences }),
 };
 
 export const validationContracts = { validate, validateOne };

@@ -1,5 +1,6 @@
 import { type Columns, citationOf, DECISION_COLUMNS, readSeries, venueIn } from '@strikebook/files';
 import type { Decision, MarketDate, Reason } from '@strikebook/rules';
+import type { CountedDecision } from '@strikebook/service';
 import type { Command } from 'commander';
 import { type DeskOptions, withDesk } from '../desk.ts';
 import { dateOption, formatOption, venueOption, withMarket } from '../options.ts';
@@ -22,7 +23,7 @@ export function explain(
 }
 
 const { venue, symbol, expiration, strike, listing_date, verdict, interval } = DECISION_COLUMNS;
-export const BRIEF_DECISION: Columns<Decision> = {
+export const BRIEF_DECISION = {
   venue,
   symbol,
   expiration,
@@ -31,7 +32,7 @@ export const BRIEF_DECISION: Columns<Decision> = {
   verdict,
   interval,
   reasons: (decision) => explain(decision),
-};
+} satisfies Columns<Decision>;
 
 export function checkCommand(program: Command): void {
   withMarket(program.command('check'))
@@ -51,10 +52,13 @@ export function checkCommand(program: Command): void {
           warn('Rows that have their own listing date keep it.');
         return validate(requests);
       });
-      print(options.format, {
+      const left: Columns<CountedDecision> =
+        options.data || options.api ? { strikes_left: ({ strikesLeft }) => strikesLeft } : {};
+      const { reasons, ...naming } = BRIEF_DECISION;
+      print<CountedDecision>(options.format, {
         items: result.decisions,
-        columns: DECISION_COLUMNS,
-        brief: BRIEF_DECISION,
+        columns: { ...DECISION_COLUMNS, ...left },
+        brief: { ...naming, ...left, reasons },
         json: result,
       });
       warn(...result.notices, tally(result.summary));

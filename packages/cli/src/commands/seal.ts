@@ -1,4 +1,4 @@
-import { count } from '@strikebook/files';
+import { count, inSteadyMemory } from '@strikebook/files';
 import type { MarketDate } from '@strikebook/rules';
 import type { Command } from 'commander';
 import type { Sealed } from '../../../../functions/seal/handler.ts';
@@ -12,7 +12,8 @@ export function describeSealed(sealed: readonly Sealed[]): string[] {
     const own = sealed.filter((manifest) => manifest.venue === venue);
     const days = [...new Set([own[0]?.date, own.at(-1)?.date])].join(' to ');
     const listings = own.reduce((sum, manifest) => sum + manifest.listings, 0);
-    return `Sealed ${venue} ${days}: ${count(own.length, own[0]?.supplement ? 'supplement' : 'manifest')}, ${count(listings, 'listing')}.`;
+    const adopted = own.reduce((sum, manifest) => sum + manifest.adopted, 0);
+    return `Sealed ${venue} ${days}: ${count(own.length, own[0]?.supplement ? 'supplement' : 'manifest')}, ${count(listings, 'listing')}${adopted > 0 ? `, ${count(adopted, 'adopted series', 'adopted series')}` : ''}.`;
   });
 }
 
@@ -22,7 +23,7 @@ export function sealCommand(program: Command): void {
     .addOption(dateOption('the last day to seal (default: today)'))
     .option('--rebuild', 'first rebuild the series index, and write any report that is lost')
     .action(async ({ date, rebuild, ...place }: Place & { date?: MarketDate; rebuild?: boolean }) => {
-      const sealed = await withJobs(place, (jobs) => jobs.seal({ date, rebuild }));
+      const sealed = await inSteadyMemory(() => withJobs(place, (jobs) => jobs.seal({ date, rebuild })));
       if (rebuild) say('Rebuilt the series index, and wrote any report that the bucket lacked.');
       for (const line of describeSealed(sealed)) say(line);
     });

@@ -10,7 +10,7 @@ import { FolderBucket, type StoredObject, Table } from '@strikebook/storage';
 import type { Context } from 'aws-lambda';
 import type { Runtime } from '../../../../functions/deployed.ts';
 import { warn } from '../output.ts';
-import { ticking, withProgress } from '../progress.ts';
+import { showProgress, ticking, withProgress } from '../progress.ts';
 import { openDatabase } from './database.ts';
 import { TABLE_NAME } from './embedded.ts';
 import { localSigner } from './signing-key.ts';
@@ -62,7 +62,7 @@ export async function openLocal(
     now,
   });
   const logger = new Logger({ serviceName: 'strikebook', logLevel: serving ? 'ERROR' : 'SILENT' });
-  return { store, logger, inbox, close: database.close };
+  return { store, logger, inbox, close: database.close, progress: serving ? undefined : showProgress };
 }
 
 export async function withLocal<T>(

@@ -1,22 +1,17 @@
-import { type Client, createClient, MOST_SERIES } from '@strikebook/api';
-import { type Decision, formatStrike, InvalidValue, type SeriesRequest } from '@strikebook/rules';
+import { MOST_SERIES } from '@strikebook/api';
+import type { Decision, SeriesRequest } from '@strikebook/rules';
 import { summarise } from '@strikebook/service';
 import type { Desk } from '../ports.ts';
 import { showProgress } from '../progress.ts';
-import { evenIfRefused } from '../refusals.ts';
-import { signedFetch } from './signed-fetch.ts';
-
-export const remoteClient = (url: string): Client => createClient({ url, fetch: signedFetch(url) });
-
-const sent = <Request extends Pick<SeriesRequest, 'strike'>>(
-  request: Request,
-): Omit<Request, 'strike'> & { strike: string } => ({ ...request, strike: formatStrike(request.strike) });
+import { remoteBatch, sent } from './remote-batch.ts';
+import { remoteClient } from './stack.ts';
 
 export async function remoteDesk(url: string): Promise<Desk> {
   const api = remoteClient(url);
+  const { venues } = await api.health({});
   return {
     api,
-    venues: (await api.health({})).venues,
+    venues,
 
     async validate(requests) {
       const decisions: Decision[] = [];
@@ -35,15 +30,15 @@ export async function remoteDesk(url: string): Promise<Desk> {
       return { decisions, summary: summarise(decisions), notices: [...notices] };
     },
 
-    list({ venue, idempotencyKey }, requests) {
-      if (requests.length > MOST_SERIES)
-        throw new InvalidValue(
-          `A batch is all or nothing, and one call takes ${MOST_SERIES} series; split these ${requests.length} by class.`,
-        );
-      const series = requests.map(({ venue: _, ...request }) => sent(request));
-      return evenIfRefused(
-        api.listSeries({ venue, idempotencyKey, listingDate: series[0]?.listingDate ?? '', series }),
-      );
+    batch: (source, request) => remoteBatch(api, url, venues, source, request),
+
+    async *listings(query) {
+      let cursor: string | undefined;
+      do {
+        const page = await api.listings({ ...query, cursor });
+        yield page.series;
+        cursor = page.nextCursor ?? undefined;
+      } while (cursor);
     },
   };
 }

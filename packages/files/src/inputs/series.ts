@@ -15,7 +15,7 @@ import {
 import { type Layout, SYMBOL_HEADERS } from '../reading/layout.ts';
 import { clean, type Row } from '../reading/row.ts';
 import type { Source } from '../reading/source.ts';
-import { readRows } from '../reading/table.ts';
+import { type Collector, collectRows, readRows } from '../reading/table.ts';
 import { venueIn } from './venue.ts';
 
 /** The columns that name a series: apart, or as one OSI symbol. */
@@ -101,8 +101,17 @@ function requestIn<Other extends string>(
 export const readSeries = (source: Source, defaults: SeriesDefaults): Promise<SeriesRequest[]> =>
   readRows(source, { ...SERIES_LAYOUT, columns: COLUMNS }, (row) => requestIn(row, defaults));
 
-export const readBareSeries = (source: Source): Promise<Series[]> =>
-  readRows(source, { ...SERIES_LAYOUT, columns: SERIES_COLUMNS }, rootedSeriesIn);
+/** As the ledger names it: under its root when that is not the class's own, as for an acquired company's. */
+export function heldSeriesIn<Other extends string>(row: Row<SeriesColumn | Other>): Series & { underlying?: string } {
+  const series = seriesIn(row);
+  const root = row.text('root') && parseSymbol(row.text('root'));
+  return root && classKey(root) !== classKey(series.symbol)
+    ? { ...series, symbol: root, underlying: series.symbol }
+    : series;
+}
+
+export const readBareSeries = <Items extends Collector<Series>>(source: Source, begin: () => Items): Promise<Items> =>
+  collectRows(source, { ...SERIES_LAYOUT, columns: SERIES_COLUMNS }, heldSeriesIn, begin);
 
 export interface ListingMarks {
   readonly matching?: boolean | undefined;
@@ -111,15 +120,21 @@ export interface ListingMarks {
   readonly override?: string | undefined;
 }
 
-export function readListingRequests(
+export function readListingRequests<Items extends Collector<SeriesRequest & ListingMarks>>(
   source: Source,
   defaults: SeriesDefaults & ListingMarks,
-): Promise<(SeriesRequest & ListingMarks)[]> {
+  begin: () => Items,
+): Promise<Items> {
   const columns = { ...COLUMNS, matching: ['match'], intraday: ['intraday add'], override: ['override reason'] };
-  return readRows(source, { ...SERIES_LAYOUT, columns }, (row) => ({
-    ...requestIn(row, defaults),
-    matching: row.flag('matching') ?? defaults.matching,
-    intraday: row.flag('intraday') ?? defaults.intraday,
-    override: row.text('override') ? parseRemark(row.text('override')) : defaults.override,
-  }));
+  return collectRows(
+    source,
+    { ...SERIES_LAYOUT, columns },
+    (row) => ({
+      ...requestIn(row, defaults),
+      matching: row.flag('matching') ?? defaults.matching,
+      intraday: row.flag('intraday') ?? defaults.intraday,
+      override: row.text('override') ? parseRemark(row.text('override')) : defaults.override,
+    }),
+    begin,
+  );
 }

@@ -9,7 +9,7 @@ export interface FileProblem {
 
 export const MOST_PROBLEMS = 50;
 
-function describeProblem({ file, line, column, cause }: FileProblem): string {
+export function describeProblem({ file, line, column, cause }: FileProblem): string {
   const place = [file, line && `line ${line}`, column && `column "${column}"`].filter(Boolean).join(', ');
   return printable(`${place}: ${cause}`);
 }

@@ -12,6 +12,8 @@ export interface RowSink<Result> {
   row(): void;
   /** The header came again, as in files joined end to end. */
   newPart?(): void;
+  /** Takes the bad rows, which then do not make the file bad. */
+  readonly unreadable?: ((problem: FileProblem) => void) | undefined;
   end(): Result;
 }
 
@@ -96,11 +98,10 @@ class Reading<Column extends string, Result> {
       if (!(error instanceof InvalidValue)) throw error;
       if (error instanceof BadFile) throw error;
       // A header is never a valid row, so only bad rows need the comparison.
+      const problem = { file: this.#file, line, column: row.column, cause: error.message };
       if (row.header.every((name, at) => plainHeader(name) === plainHeader(cells[at] ?? ''))) sink.newPart?.();
-      else if (
-        this.#problems.push({ file: this.#file, line, column: row.column, cause: error.message }) >= MOST_PROBLEMS
-      )
-        throw new BadFile([]);
+      else if (sink.unreadable) sink.unreadable(problem);
+      else if (this.#problems.push(problem) >= MOST_PROBLEMS) throw new BadFile([]);
     }
   }
 
@@ -130,14 +131,21 @@ function isBlank(cells: readonly string[]): boolean {
   return true;
 }
 
+/** Where rows go: an array, or something more compact. */
+export interface Collector<Item> {
+  readonly length: number;
+  push(item: Item): unknown;
+}
+
 /** For files that are simply a list of rows. `read` returns undefined to leave a row out. */
-export function readRows<Column extends string, Item>(
+export function collectRows<Column extends string, Item, Items extends Collector<Item>>(
   source: Source,
   layout: Layout<Column>,
   read: (row: Row<Column>) => Item | undefined,
-): Promise<Item[]> {
+  begin: () => Items,
+): Promise<Items> {
   return readTable(source, layout, (row) => {
-    const items: Item[] = [];
+    const items = begin();
     return {
       row() {
         const item = read(row);
@@ -149,3 +157,9 @@ export function readRows<Column extends string, Item>(
     };
   });
 }
+
+export const readRows = <Column extends string, Item>(
+  source: Source,
+  layout: Layout<Column>,
+  read: (row: Row<Column>) => Item | undefined,
+): Promise<Item[]> => collectRows(source, layout, read, (): Item[] => []);

@@ -55,14 +55,25 @@ ${[...rows, all].map(({ kind, counts }) => html`<tr><th>${kind}</th>${[...counts
 <p>A far weekly is one that the tier table governs. A call and a put count as one series.</p>`;
 }
 
-function overridesSection({ overrides }: QuarterSummary): Html {
+function overridesSection({ overrides, moreOverrides }: QuarterSummary): Html {
   if (overrides.length === 0) return html`<p>None.</p>`;
   const rows = overrides.map(
     (row) =>
       html`<tr><td>${row.sequence}</td><td>${row.symbol} ${row.expiration} ${row.strike}</td><td>${row.listingDate}</td><td class="text">${row.missing}</td><td class="text">${row.reason}</td><td class="text">${row.caller}</td></tr>\n`,
   );
   return html`<p>These series were undetermined, and an operator recorded them with a reason.</p>
-<table class="overrides"><thead><tr><th>Entry</th><th>Series</th><th>Listed</th><th>Unknown</th><th>Reason</th><th>By</th></tr></thead><tbody>${rows}</tbody></table>`;
+<table class="overrides"><thead><tr><th>Entry</th><th>Series</th><th>Listed</th><th>Unknown</th><th>Reason</th><th>By</th></tr></thead><tbody>${rows}</tbody></table>${moreOverrides ? html`<p>The daily listings files have ${figure(moreOverrides)} more.</p>` : ''}`;
+}
+
+function adoptionsSection({ adoptions }: QuarterSummary): Html | string {
+  if (!adoptions) return '';
+  const rows = Object.entries(adoptions).map(
+    ([sequence, { date, series, caller }]) =>
+      html`<tr><td>${sequence}</td><td>${date}</td><td>${figure(series)}</td><td class="text">${caller}</td></tr>\n`,
+  );
+  return html`<h2>Adopted</h2>
+<p>An operator recorded these series as already listed. No rule was applied to them, and they are not counted above.</p>
+<table class="overrides"><thead><tr><th>Entry</th><th>As of</th><th>Series</th><th>By</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
 
 /** One page that needs no other file and runs no script. */
@@ -73,11 +84,12 @@ export function quarterReport(summary: QuarterSummary, asOf: string, lastEntry: 
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${STYLE}</style></head><body>
 <h1>${title}</h1>
-<p>As sealed for ${asOf}, through ledger entry ${lastEntry}. Recorded late: ${figure(summary.late)}. Delisted: ${figure(summary.delisted)}. Overrides: ${figure(summary.overrides.length)}.</p>
+<p>As sealed for ${asOf}, through ledger entry ${lastEntry}. Recorded late: ${figure(summary.late)}. Delisted: ${figure(summary.delisted)}. Overrides: ${figure(summary.overrides.length + (summary.moreOverrides ?? 0))}.</p>
 <h2>Series listed</h2>
 ${seriesSection(summary)}
 <h2>Overrides</h2>
 ${overridesSection(summary)}
+${adoptionsSection(summary)}
 </body></html>
 `.markup;
 }

@@ -32,7 +32,11 @@ export interface QuarterSummary {
   readonly series: Record<string, Record<string, number>>;
   late: number;
   delisted: number;
+  /** The first of them, and how many more there are. */
   readonly overrides: OverrideRow[];
+  moreOverrides?: number;
+  /** Opening balances, by ledger entry. */
+  adoptions?: Record<string, { readonly date: string; readonly caller: string; readonly series: number }>;
   readonly notice: Record<string, NoticeRow>;
 }
 

@@ -25,12 +25,17 @@ export function toCsvRows(rows: readonly (readonly (string | number)[])[]): stri
 export const toCsv = <Item>(columns: Columns<Item>, items: readonly Item[]): string =>
   toCsvRows(cellsOf(columns, items));
 
-/** Aligned for a terminal. */
-export function toTable<Item>(columns: Columns<Item>, items: readonly Item[]): string {
-  const rows = cellsOf(columns, items).map((cells) => cells.map((cell) => printable(String(cell))));
-  const widths = Object.keys(columns).map((_, at) =>
-    rows.reduce((widest, cells) => Math.max(widest, cells[at]?.length ?? 0), 0),
-  );
+/** The rows alone, to follow earlier ones. */
+export const moreCsv = <Item>(columns: Columns<Item>, items: readonly Item[]): string =>
+  items.length > 0 ? toCsvRows(cellsOf(columns, items).slice(1)) : '';
+
+/** Aligned for a terminal. With the `widths` of earlier rows, which it widens as needed, it writes no header. */
+export function toTable<Item>(columns: Columns<Item>, items: readonly Item[], widths: number[] = []): string {
+  const rows = cellsOf(columns, items)
+    .slice(widths.length > 0 ? 1 : 0)
+    .map((cells) => cells.map((cell) => printable(String(cell))));
+  for (const cells of rows)
+    for (const [at, cell] of cells.entries()) widths[at] = Math.max(widths[at] ?? 0, cell.length);
   const pad = (cell: string, at: number): string => (at === widths.length - 1 ? cell : cell.padEnd(widths[at] ?? 0));
   return rows.map((cells) => `${cells.map(pad).join('  ').trimEnd()}\n`).join('');
 }

@@ -1,5 +1,6 @@
 import { type Ladder, type LadderQuery, ladderOf } from '@strikebook/desk';
-import { isListedOn, type LedgerView } from '../ledger/ledger-view.ts';
+import type { LedgerView } from '../ledger/ledger-view.ts';
+import { isListedOn } from '../ledger/spells.ts';
 import type { Market } from '../validation/market.ts';
 
 export async function ladderFor(market: Market, ledger: LedgerView | undefined, query: LadderQuery): Promise<Ladder> {

@@ -2,7 +2,8 @@ import type { Output, Parsed } from '@strikebook/api';
 import { firstStrikes, openings, type PlanDay } from '@strikebook/desk';
 import { aboutClasses } from '@strikebook/files';
 import { classKey, formatStrike, InvalidValue, type MarketDate, rulebookOn } from '@strikebook/rules';
-import { groupOf, type LedgerView } from '../ledger/ledger-view.ts';
+import type { LedgerView } from '../ledger/ledger-view.ts';
+import { groupOf } from '../ledger/spells.ts';
 import type { Market } from '../validation/market.ts';
 import { NotFound } from '../validation/not-found.ts';
 

@@ -76,7 +76,7 @@ async function requested(inbox: Bucket, key: string): Promise<Omit<Arrival, 'rec
   return { id, kind, sources, effective: effective && parseDate(String(effective)), restore: restore === true };
 }
 
-function objectSource(inbox: Bucket, key: string, name: string): Source {
+export function objectSource(inbox: Bucket, key: string, name: string): Source {
   return {
     name,
     async *open() {

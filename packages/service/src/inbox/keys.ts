@@ -23,8 +23,11 @@ export function receiptKey(key: string): string {
   return `receipts/${path}.json`;
 }
 
-/** The API may not sign, so it asks the functions that may by writing here. */
-export const JOBS = ['rollover', 'seal'] as const;
+/** Where a running job says how far it is. */
+export const progressKey = (key: string): string => receiptKey(`${key}.progress`);
+
+/** The API may not sign and cannot run for long, so it asks the functions that can by writing here. */
+export const JOBS = ['rollover', 'seal', 'batch'] as const;
 export type Job = (typeof JOBS)[number];
 export const jobFolder = (job: Job): string => `jobs/${job}/`;
 export const jobKey = (job: Job, id: string): string => `${jobFolder(job)}${id}.json`;

@@ -1,83 +1,93 @@
-import type { LedgerEntry } from '@strikebook/manifest';
-import { sha256 } from '@strikebook/manifest';
-import { quoted } from '@strikebook/rules';
-
-import { AGAIN, untilDone } from '@strikebook/storage';
-import type { ValidationStore } from '../validation/market.ts';
+import { isAutomaticKey } from '@strikebook/api';
+import { addDays, InvalidValue, type MarketDate } from '@strikebook/rules';
+import { AGAIN, type Run, UNWATCHED, untilDone } from '@strikebook/storage';
+import type { Market, ValidationStore } from '../validation/market.ts';
+import type { StoredEntry } from './entries.ts';
+import { claim, digestOf, firstAnswer, type StoredAnswer, storePages } from './idempotency.ts';
+import { Judging } from './judging.ts';
 import { LedgerView } from './ledger-view.ts';
+import type { Judgement, Outcome, Proposal, Submission } from './proposal.ts';
 
-/** The request contradicts an earlier one. */
-export class Conflict extends Error {
-  override name = 'Conflict';
+/** An entry can never be removed, so a mistyped year must not get in. */
+const DAYS_AHEAD = 366;
+
+export function refuseFarAhead(what: string, date: MarketDate, today: MarketDate): void {
+  if (date > addDays(today, DAYS_AHEAD)) throw new InvalidValue(`The ${what} ${date} is more than a year ahead.`);
 }
 
-export interface Submission {
-  readonly venue: string;
-  readonly caller: string;
-  readonly idempotencyKey?: string | undefined;
-}
-
-export interface Recorded {
-  /** False when any series was refused; nothing is then recorded. */
-  readonly accepted: boolean;
-  readonly venue: string;
-  /** Null when there was nothing to record. */
-  readonly sequence: number | null;
-  readonly recordedAt: string | null;
-}
-
-export interface Draft<Answer> {
-  readonly accepted: boolean;
-  readonly answer: Answer;
-  readonly content: Omit<LedgerEntry, 'format' | 'venue' | 'sequence' | 'recordedAt' | 'caller'>;
+function refuseOtherVenue({ ownVenues }: Market, venue: string): void {
+  if (!ownVenues.includes(venue))
+    throw new InvalidValue(
+      `This installation lists for ${ownVenues.join(' and ')} only, so nothing can be recorded for ${venue}.`,
+    );
 }
 
 /**
- * Appends what `draft` makes of the ledger as it stands. The append succeeds only if no entry came in between, so
- * whatever the draft checked still holds; otherwise it is drafted again.
+ * Records a batch, all or nothing. The append succeeds only if no entry came in between, so whatever was checked still
+ * holds; otherwise the classes that the other entries touch are judged again. Only a job has a `run`.
  */
-export async function commit<Answer extends object>(
+export async function commit<Finding extends Judgement, Answer>(
   store: ValidationStore,
-  { venue, caller, idempotencyKey: key }: Submission,
-  request: unknown,
-  draft: (view: LedgerView, now: Date) => Promise<Draft<Answer>>,
-): Promise<Recorded & Answer> {
-  const view = await LedgerView.open(store.adapters.table, venue);
-  const digest = key ? sha256(JSON.stringify([venue, request])) : '';
+  first: Market,
+  { venue, caller, idempotencyKey, dryRun }: Submission,
+  proposal: Proposal<Finding, Answer>,
+  run?: Run,
+): Promise<Outcome<Answer>> {
+  const { table } = store.adapters;
+  const view = await LedgerView.open(table, venue);
+  const key = dryRun ? undefined : idempotencyKey;
+  const digest = key ? digestOf(venue, proposal) : '';
+  const watch = run ?? UNWATCHED;
+  let market = first;
+  let drafted: { market: Market; today: MarketDate; judging: Judging<Finding, Answer> } | undefined;
+  let written:
+    | {
+        content: Omit<StoredEntry, 'format' | 'venue' | 'sequence' | 'recordedAt' | 'caller'>;
+        blobs?: readonly string[];
+      }
+    | undefined;
 
-  let tried = false;
-  return untilDone(`Appending to the ${venue} ledger`, async () => {
-    if (tried) await view.catchUp();
-    tried = true;
-    const first = key ? await firstAnswer<Recorded & Answer>(view, venue, key, digest) : undefined;
-    if (first) return first;
-    const now = store.now();
-    const { accepted, answer, content } = await draft(view, now);
-    // With a key, even a batch that adds nothing is recorded, so that its answer can be given again.
-    if (!accepted || (!key && content.listings.length + content.delistings.length === 0))
-      return { accepted, venue, sequence: null, recordedAt: null, ...answer };
+  return untilDone(`Appending to the ${venue} ledger`, async (): Promise<Outcome<Answer> | typeof AGAIN> => {
+    let touched = drafted && (await view.catchUp());
+    const earlier = key ? await firstAnswer<Answer>(view, venue, key, digest) : undefined;
+    if (earlier) return earlier;
+    refuseOtherVenue(market, venue);
+    const today = store.today();
+    if (drafted?.market !== market || drafted.today !== today) {
+      drafted = { market, today, judging: new Judging(proposal, await proposal.draft(market, today, watch), watch) };
+      touched = undefined;
+    }
+    const { judging } = drafted;
+    if (await judging.judge(view, touched)) written = undefined;
 
-    const stamp = { venue, sequence: view.length + 1, recordedAt: now.toISOString() };
-    const result = { accepted, ...stamp, ...answer };
-    const idempotency = key ? { key, request: digest, answer: await view.log.blobs.put(result) } : undefined;
-    if (await view.append({ format: 1, ...stamp, caller, ...content, idempotency })) return result;
-    return AGAIN;
+    const accepted = !judging.has('refuse');
+    // Under a caller's own key, even a batch that adds nothing is recorded, so that its answer can be given again.
+    if (!accepted || dryRun || !(judging.has('record') || (key && !isAutomaticKey(key))))
+      return { accepted, venue, sequence: null, recordedAt: null, ...judging.answers(accepted && !dryRun) };
+
+    const answers = judging.answers(true);
+    if (!written) {
+      const content = await judging.content(view.log.blobs, today);
+      written = { content };
+      if (key) {
+        const blobs = await storePages(view.log.blobs, answers, watch);
+        const answer = await view.log.blobs.put({
+          outcomes: answers.outcomes,
+          notices: answers.notices,
+          blobs,
+        } satisfies StoredAnswer);
+        written = { content: { ...content, idempotency: { key, request: digest, answer } }, blobs };
+      }
+    }
+    // A large batch takes long enough for an import to come in meanwhile.
+    const latest = await store.market();
+    if (latest.data.imports.length > market.data.imports.length || store.today() !== today) {
+      market = latest;
+      return AGAIN;
+    }
+    if (key) await claim(table, key, digest);
+    const stamp = { venue, sequence: view.length + 1, recordedAt: store.now().toISOString() };
+    if (!(await view.append({ format: 2, ...stamp, caller, ...written.content }, run))) return AGAIN;
+    return { accepted, ...stamp, ...answers, blobs: written.blobs };
   });
-}
-
-async function firstAnswer<Answer>(
-  view: LedgerView,
-  venue: string,
-  key: string,
-  digest: string,
-): Promise<Answer | undefined> {
-  const uses = await view.index.usesOf(key);
-  const sequence = uses.get(venue);
-  const entry =
-    view.tail.find(({ idempotency }) => idempotency?.key === key) ??
-    (sequence ? await view.log.get(sequence) : undefined);
-  if (entry?.idempotency?.request === digest) return view.log.blobs.get<Answer>(entry.idempotency.answer);
-  if (entry || uses.size > 0)
-    throw new Conflict(`The idempotency key ${quoted(key)} was used for a request with other content.`);
-  return undefined;
 }

@@ -1,78 +1,97 @@
 import type { Series } from '@strikebook/files';
 import type { Delisting } from '@strikebook/manifest';
-import { formatStrike, InvalidValue, type MarketDate, memo } from '@strikebook/rules';
+import { formatStrike, InvalidValue, type MarketDate, memo, rulebookOn, strikeLimitOf } from '@strikebook/rules';
 import type { Market, ValidationStore } from '../validation/market.ts';
-import { commit, type Recorded, type Submission } from './commit.ts';
-import { groupOf, isListedOn } from './ledger-view.ts';
-import type { ListedSeries } from './series-index.ts';
+import { Batch } from './batch.ts';
+import { commit } from './commit.ts';
+import { NO_CONTENT } from './entries.ts';
+import { UNRECORDED } from './places.ts';
+import { allAnswers, type Judgement, type Proposal, type Recorded, type Submission } from './proposal.ts';
+import { isListedOn } from './spells.ts';
 
-export interface DelistingAnswer extends Recorded {
-  readonly series: readonly (Delisting & {
-    readonly outcome: 'delisted' | 'already-delisted' | 'not-listed' | 'withheld';
-  })[];
+interface Finding extends Judgement {
+  readonly outcome: 'delisted' | 'already-delisted' | 'not-listed' | 'refused';
+  readonly endedOn?: MarketDate;
 }
 
-export interface DelistingRequest {
-  readonly series: readonly Series[];
+export interface DelistedSeries extends Delisting {
+  readonly outcome: Finding['outcome'] | 'withheld';
+}
+
+const DELISTED: Finding = { outcome: 'delisted', effect: 'record' };
+const NOT_LISTED: Finding = { outcome: 'not-listed', effect: 'refuse' };
+const REVIVES: Finding = { outcome: 'refused', effect: 'refuse' };
+
+const WHY_REFUSED =
+  "A refused series has a later listing too, which would then take effect and pass its weekly's limit of strikes (strike-limit). Delist it from that later listing date first.";
+
+export interface DelistingTerms {
   /** By default today, or the next business day. */
   readonly date?: MarketDate | undefined;
   readonly reason?: string | undefined;
 }
 
-/** Records that series are no longer listed from a date on, all or nothing. Their listings stay in the ledger. */
-export function delistSeries(
+/** Series are no longer listed from a date on. Their listings stay in the ledger. */
+export const delisting = (
+  venue: string,
+  batch: Batch<Series>,
+  terms: DelistingTerms,
+): Proposal<Finding, DelistedSeries> => ({
+  batch,
+  terms: ['delist', terms.date, terms.reason],
+  termsOf(at) {
+    const { symbol, expiration, strike } = batch.at(at);
+    return [symbol, expiration, strike];
+  },
+  async draft({ reference: { rulebooks, calendar } }, today) {
+    const date = terms.date ?? calendar.onOrAfter(today);
+    if (!calendar.isBusinessDay(date))
+      throw new InvalidValue(`The market is closed on ${date}; delist on a business day.`);
+    const delistingAt = (at: number): Delisting => {
+      const { symbol, expiration, strike } = batch.at(at);
+      return { symbol, expiration, strike: formatStrike(strike), date, reason: terms.reason ?? null };
+    };
+    const ended = new Map<MarketDate, Finding>();
+    const notices: string[] = [];
+    return {
+      notices,
+      dateOf: () => date,
+      judge(at, places) {
+        const { expiration, strike } = delistingAt(at);
+        const spells = places.spellsOf(strike);
+        const listed = spells.find((spell) => isListedOn(spell, date));
+        if (!listed) {
+          const endedOn = spells.findLast(({ delistedOn }) => delistedOn && delistedOn <= date)?.delistedOn;
+          return endedOn
+            ? memo(ended, endedOn, (): Finding => ({ outcome: 'already-delisted', effect: 'none', endedOn }))
+            : NOT_LISTED;
+        }
+        const rulebook = rulebookOn(rulebooks, venue, date);
+        const limit = rulebook && strikeLimitOf(rulebook, calendar, expiration, listed.kind);
+        if (places.add({ expiration, strike, sequence: UNRECORDED, delistedOn: date }, limit)) return DELISTED;
+        notices[0] = WHY_REFUSED;
+        return REVIVES;
+      },
+      content: async (rows) => ({ ...NO_CONTENT, delistings: rows.map(({ at }) => delistingAt(at)) }),
+      answers: async (rows) =>
+        rows.map(({ at, judgement, outcome }) => ({ ...delistingAt(at), date: judgement.endedOn ?? date, outcome })),
+    };
+  },
+});
+
+export interface DelistingAnswer extends Recorded {
+  readonly series: readonly DelistedSeries[];
+  readonly notices: readonly string[];
+}
+
+/** Records a delisting that is small enough to answer at once. */
+export async function delistSeries(
   store: ValidationStore,
   market: Market,
   submission: Submission,
-  request: DelistingRequest,
+  { series, ...terms }: DelistingTerms & { readonly series: readonly Series[] },
 ): Promise<DelistingAnswer> {
-  const { calendar } = market.reference;
-  const date = request.date ?? calendar.onOrAfter(store.today());
-  if (!calendar.isBusinessDay(date))
-    throw new InvalidValue(`The market is closed on ${date}; delist on a business day.`);
-  const content = [
-    'delist',
-    request.date,
-    request.reason,
-    request.series.map(({ symbol, expiration, strike }) => [symbol, expiration, strike]),
-  ];
-
-  return commit(store, submission, content, async (view) => {
-    const groups = await view.around(request.series);
-    const spells = new Map<string, ListedSeries[]>();
-    for (const each of [...groups.values()].flat())
-      memo(spells, `${groupOf(each)} ${each.strike}`, () => []).push(each);
-    const delistings: Delisting[] = [];
-    const series = request.series.map((each): DelistingAnswer['series'][number] => {
-      const delisting = {
-        symbol: each.symbol,
-        expiration: each.expiration,
-        strike: formatStrike(each.strike),
-        date,
-        reason: request.reason ?? null,
-      };
-      const id = `${groupOf(each)} ${delisting.strike}`;
-      const own = spells.get(id) ?? [];
-      const listed = own.find((spell) => isListedOn(spell, date));
-      if (!listed) {
-        const ended = own.findLast(({ delistedOn }) => delistedOn && delistedOn <= date)?.delistedOn;
-        return ended
-          ? { ...delisting, date: ended, outcome: 'already-delisted' }
-          : { ...delisting, outcome: 'not-listed' };
-      }
-      spells.set(id, [{ ...listed, delistedOn: date }]);
-      delistings.push(delisting);
-      return { ...delisting, outcome: 'delisted' };
-    });
-    const accepted = series.every(({ outcome }) => outcome !== 'not-listed');
-    return {
-      accepted,
-      answer: {
-        series: series.map((each) =>
-          !accepted && each.outcome === 'delisted' ? { ...each, outcome: 'withheld' as const } : each,
-        ),
-      },
-      content: { date, listings: [], delistings, facts: [], rulebooks: [], closures: [] },
-    };
-  });
+  const outcome = await commit(store, market, submission, delisting(submission.venue, Batch.of(series), terms));
+  const { accepted, venue, sequence, recordedAt, notices } = outcome;
+  return { accepted, venue, sequence, recordedAt, series: await allAnswers(outcome), notices };
 }

@@ -1,62 +1,45 @@
 import { classKey, type MarketDate, memo } from '@strikebook/rules';
-import { CONCURRENCY, Log, type Table, Unavailable } from '@strikebook/storage';
+import { CONCURRENCY, type Run, recent, type Table, Unavailable } from '@strikebook/storage';
 import pMap from 'p-map';
-import {
-  type Change,
-  changesOf,
-  type ExpirationRange,
-  type ListedSeries,
-  SeriesIndex,
-  type StoredEntry,
-} from './series-index.ts';
+import { type LedgerLog, ledgerLog, partOf, type StoredEntry } from './entries.ts';
+import { type ExpirationRange, SeriesIndex, within } from './series-index.ts';
+import { type Change, changesOf, groupOf, inOrder, type ListedSeries, spellsOf } from './spells.ts';
 
-export const ledgerLog = (table: Table, venue: string): Log<StoredEntry> => new Log(table, 'ledger', `log#${venue}`);
+function byClass(changes: readonly Change[], classes = new Map<string, Change[]>()): Map<string, Change[]> {
+  for (const change of changes) memo(classes, classKey(change.symbol), () => []).push(change);
+  return classes;
+}
 
-export const isListedOn = (
-  { listingDate, expiration, delistedOn }: Pick<ListedSeries, 'listingDate' | 'expiration' | 'delistedOn'>,
-  date: MarketDate,
-): boolean => listingDate <= date && date <= expiration && !(delistedOn && delistedOn <= date);
+export const classesIn = (entry: StoredEntry): string[] =>
+  entry.blobs?.flatMap(({ classes }) => classes) ?? [...byClass(changesOf(entry)).keys()];
 
-/**
- * The spells for which series are listed. Changes take effect in the order of their dates, not of their recording,
- * so that a back-fill can bring a listing or a delisting forward.
- */
-function spellsOf(changes: readonly Change[]): ListedSeries[] {
-  const dateOf = (change: Change): string => ('listingDate' in change ? change.listingDate : String(change.delistedOn));
-  const spells: ListedSeries[] = [];
-  const open = new Map<string, number>();
-  for (const change of changes.toSorted(
-    (one, other) => dateOf(one).localeCompare(dateOf(other)) || one.sequence - other.sequence,
-  )) {
-    const id = `${change.expiration} ${change.strike}`;
-    const at = open.get(id);
-    if ('listingDate' in change) {
-      if (at === undefined) open.set(id, spells.push(change) - 1);
-    } else if (at !== undefined) {
-      spells[at] = { ...(spells[at] as ListedSeries), delistedOn: change.delistedOn };
-      open.delete(id);
-    }
-  }
-  return spells;
+export function rangeOf(expirations: Iterable<MarketDate>): ExpirationRange {
+  const sorted = [...new Set(expirations)].sort();
+  return { from: sorted[0], through: sorted.at(-1) };
 }
 
 /** A venue's ledger as of one entry: the index as far as it reached, and the entries after that. */
 export class LedgerView {
-  readonly log: Log<StoredEntry>;
+  readonly log: LedgerLog;
   readonly index: SeriesIndex;
   readonly tail: StoredEntry[] = [];
   readonly #indexed: number;
   readonly #tailChanges = new Map<string, Change[]>();
-  readonly #loaded = new Map<string, Change[]>();
+  /** A large entry of the tail stays in its blobs. These are the parts that hold each class, as "position part". */
+  readonly #tailParts = new Map<string, string[]>();
+  readonly #part = recent(4, async (name: string) => {
+    const [at = 0, part = 0] = name.split(' ').map(Number);
+    return byClass(changesOf(await partOf(this.log, this.tail[at] as StoredEntry, part)));
+  });
 
   static async open(table: Table, venue: string): Promise<LedgerView> {
     const index = new SeriesIndex(table, venue);
-    const view = new LedgerView(ledgerLog(table, venue), index, await index.indexedThrough());
+    const view = new LedgerView(ledgerLog(table, venue), index, (await index.reach()).entries);
     await view.catchUp();
     return view;
   }
 
-  private constructor(log: Log<StoredEntry>, index: SeriesIndex, indexed: number) {
+  private constructor(log: LedgerLog, index: SeriesIndex, indexed: number) {
     this.log = log;
     this.index = index;
     this.#indexed = indexed;
@@ -66,74 +49,69 @@ export class LedgerView {
     return this.#indexed + this.tail.length;
   }
 
-  /** Takes in newer entries. What was loaded from the index stays valid, so losing a race costs one query. */
-  async catchUp(): Promise<void> {
+  /** Takes in newer entries, and returns the classes that they touch. */
+  async catchUp(): Promise<Set<string>> {
+    const touched = new Set<string>();
     for await (const entry of this.log.after(this.length)) {
-      this.tail.push(entry);
-      for (const change of changesOf(entry)) memo(this.#tailChanges, classKey(change.symbol), () => []).push(change);
+      const at = this.tail.push(entry) - 1;
+      byClass(changesOf(entry), this.#tailChanges);
+      for (const [part, { classes }] of entry.blobs?.entries() ?? [])
+        for (const key of classes) memo(this.#tailParts, key, () => []).push(`${at} ${part + 1}`);
+      for (const key of classesIn(entry)) touched.add(key);
     }
+    return touched;
+  }
+
+  async changesOf(key: string, range: ExpirationRange = {}): Promise<Change[]> {
+    const indexed = this.#indexed > 0 ? await this.index.changes(key, range) : [];
+    const tail = [this.#tailChanges.get(key) ?? []];
+    for (const name of this.#tailParts.get(key) ?? []) tail.push((await this.#part(name)).get(key) ?? []);
+    return [...indexed.filter(({ sequence }) => sequence <= this.#indexed), ...tail.flat().filter(within(range))];
   }
 
   /** Every series that a class has had in a range of expirations, delisted ones too, by expiration and strike. */
   async seriesOf(symbol: string, range: ExpirationRange = {}): Promise<ListedSeries[]> {
-    const key = classKey(symbol);
-    const name = `${key} ${range.from} ${range.through}`;
-    const indexed =
-      this.#loaded.get(name) ??
-      (await this.index.changes(key, range)).filter(({ sequence }) => sequence <= this.#indexed);
-    this.#loaded.set(name, indexed);
-    const recent =
-      this.#tailChanges
-        .get(key)
-        ?.filter(({ expiration }) => expiration >= (range.from ?? '') && expiration <= (range.through ?? '9')) ?? [];
-
-    return spellsOf([...indexed, ...recent]).sort(
-      (one, other) => one.expiration.localeCompare(other.expiration) || Number(one.strike) - Number(other.strike),
+    return spellsOf<ListedSeries>(await this.changesOf(classKey(symbol), range)).sort(
+      (one, other) => inOrder(one.expiration, other.expiration) || Number(one.strike) - Number(other.strike),
     );
   }
 
   /** What is listed for the classes and expirations of a batch, under `groupOf`. */
-  async around(batch: readonly Grouped[]): Promise<Map<string, ListedSeries[]>> {
+  async around(batch: readonly Pick<ListedSeries, 'symbol' | 'expiration'>[]): Promise<Map<string, ListedSeries[]>> {
     const expirations = new Map<string, Set<MarketDate>>();
     for (const { symbol, expiration } of batch) memo(expirations, classKey(symbol), () => new Set()).add(expiration);
-    const load = ([key, dates]: [string, Set<MarketDate>]): Promise<ListedSeries[]> => {
-      const sorted = [...dates].sort();
-      return this.seriesOf(key, { from: sorted[0], through: sorted.at(-1) });
-    };
     const groups = new Map<string, ListedSeries[]>();
-    for (const series of (await pMap(expirations, load, { concurrency: CONCURRENCY })).flat())
-      memo(groups, groupOf(series), () => []).push(series);
+    const load = async ([key, dates]: [string, Set<MarketDate>]): Promise<void> => {
+      for (const series of await this.seriesOf(key, rangeOf(dates)))
+        if (dates.has(series.expiration)) memo(groups, groupOf(series), () => []).push(series);
+    };
+    await pMap(
+      [...expirations].sort(([one], [other]) => inOrder(one, other)),
+      load,
+      { concurrency: CONCURRENCY },
+    );
     return groups;
   }
 
-  async classKeys(): Promise<string[]> {
-    return [...new Set([...(await this.index.classKeys()), ...this.#tailChanges.keys()])].sort();
+  /** In order. */
+  async classKeys(from = '', most?: number): Promise<string[]> {
+    const tail = [...this.#tailChanges.keys(), ...this.#tailParts.keys()].filter((key) => key >= from);
+    return [...new Set([...(await this.index.classKeys(from || undefined, most)), ...tail])].sort().slice(0, most);
   }
 
-  /** False when another entry took the number. */
-  async append(entry: StoredEntry): Promise<boolean> {
+  /** False when another entry took the number. Only a job has time to index a large entry, so it brings a `run`. */
+  async append(entry: StoredEntry, run?: Run): Promise<boolean> {
     if (!(await this.log.append(entry))) return false;
     try {
-      const done = await this.index.indexedThrough();
-      for (const each of [...this.tail, entry]) if (each.sequence > done) await this.index.add(each);
+      const { entries, parts } = await this.index.reach();
+      for (const each of [...this.tail, entry].filter(({ sequence }) => sequence > entries)) {
+        if (each.blobs && !run) break;
+        await this.index.add(each, each.sequence === entries + 1 ? parts : 0, run);
+      }
     } catch (error) {
-      // The entry is committed. Readers see it in the tail, and the next writer indexes it.
+      // The entry is committed. Readers see it in the tail, and the next writer or the seal indexes it.
       if (!(error instanceof Unavailable)) throw error;
     }
     return true;
   }
-}
-
-type Grouped = Pick<ListedSeries, 'symbol' | 'expiration'>;
-export const groupOf = ({ symbol, expiration }: Grouped): string => `${classKey(symbol)} ${expiration}`;
-
-/** Writes a venue's index again from its ledger. Returns the number of entries. */
-export async function reindex(table: Table, venue: string): Promise<number> {
-  const index = new SeriesIndex(table, venue);
-  let length = 0;
-  for await (const entry of ledgerLog(table, venue).after(0)) {
-    await index.add(entry);
-    length = entry.sequence;
-  }
-  return length;
 }

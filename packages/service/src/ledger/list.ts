@@ -1,27 +1,212 @@
-import type { Listing } from '@strikebook/manifest';
+import type { ListingMarks } from '@strikebook/files';
+import type { EntryContent } from '@strikebook/manifest';
 import {
-  addDays,
   type ClassFacts,
   type Decision,
+  type ExpirationKind,
+  formatStrike,
   InvalidValue,
   type MarketDate,
   memo,
-  newYorkDate,
+  type Rulebook,
+  rulebookOn,
+  type SeriesRequest,
+  strikeLimitOf,
+  strikeLimitReached,
 } from '@strikebook/rules';
+import type { Run } from '@strikebook/storage';
 import type { Market, ValidationStore } from '../validation/market.ts';
 import { validate } from '../validation/validate.ts';
-import { Book, type ListingDecision, type ListingRequest } from './book.ts';
-import { commit, type Recorded, type Submission } from './commit.ts';
+import { Batch } from './batch.ts';
+import { commit, refuseFarAhead } from './commit.ts';
+import { inParts, PART_ROWS } from './entries.ts';
+import { mayOverride } from './overrides.ts';
+import { type Places, UNRECORDED } from './places.ts';
+import {
+  allAnswers,
+  type Draft,
+  type Judged,
+  type Proposal,
+  type Recorded,
+  type Submission,
+  share,
+} from './proposal.ts';
+import { inOrder, isListedOn } from './spells.ts';
+
+export interface ListingRequest extends SeriesRequest, ListingMarks {}
+
+export interface ListingDecision extends Decision {
+  /** `withheld` would have been listed, had no other series of the batch been refused. */
+  readonly outcome: 'listed' | 'already-listed' | 'refused' | 'withheld';
+  readonly late: boolean;
+  readonly override: string | null;
+}
+
+const LISTED = { outcome: 'listed', effect: 'record' } as const;
+const ALREADY = { outcome: 'already-listed', effect: 'none' } as const;
+const REFUSED = { outcome: 'refused', effect: 'refuse' } as const;
+const ONE_TOO_MANY = { ...REFUSED } as const;
+type Finding = typeof LISTED | typeof ALREADY | typeof REFUSED;
+
+/** All that the ledger needs of a decision that lets a series in. */
+interface Admission {
+  readonly kind: ExpirationKind | null;
+  readonly limit: number | undefined;
+}
+
+/** Decisions are made again whenever they are needed, which costs far less than keeping them. */
+class ListingDraft implements Draft<Finding, ListingDecision> {
+  readonly notices: string[] = [];
+  readonly #batch: Batch<ListingRequest>;
+  readonly #market: Market;
+  readonly #today: MarketDate;
+  readonly #admissions: (Admission | undefined)[];
+
+  constructor(batch: Batch<ListingRequest>, market: Market, today: MarketDate) {
+    this.#batch = batch;
+    this.#market = market;
+    this.#today = today;
+    this.#admissions = new Array(batch.length);
+  }
+
+  async decideAll(run: Run): Promise<this> {
+    const { reference } = this.#market;
+    const shared = new Map<string, Admission>();
+    let done = 0;
+    for (const rows of inParts(
+      this.#batch.positions().sort((one, other) => inOrder(this.dateOf(one), this.dateOf(other))),
+    )) {
+      run.progress(`Deciding: ${share(PART_ROWS * done++, this.#batch.length)}`);
+      const { requests, decisions, notices } = await this.#decide(rows);
+      this.notices.push(...notices.filter((notice) => !this.notices.includes(notice)));
+      for (const [index, { verdict, facts }] of decisions.entries()) {
+        const request = requests[index] as ListingRequest;
+        if (
+          verdict !== 'listable' &&
+          !(verdict === 'undetermined' && request.override && mayOverride(request, reference))
+        )
+          continue;
+        this.#admissions[rows[index] as number] = memo(
+          shared,
+          `${facts.rulebook} ${facts.kind} ${request.expiration}`,
+          () => ({
+            kind: facts.kind,
+            limit: strikeLimitOf(this.#rulebookOf(request), reference.calendar, request.expiration, facts.kind),
+          }),
+        );
+      }
+    }
+    return this;
+  }
+
+  dateOf(at: number): MarketDate {
+    return this.#batch.marksAt(at).listingDate;
+  }
+
+  judge(at: number, places: Places): Finding {
+    const { expiration, listingDate, matching = false, ...request } = this.#batch.at(at);
+    const strike = formatStrike(request.strike);
+    if (places.spellsOf(strike).some((spell) => isListedOn(spell, listingDate))) return ALREADY;
+    const admission = this.#admissions[at];
+    if (!admission) return REFUSED;
+    const spell = {
+      expiration,
+      strike,
+      listingDate,
+      matching,
+      kind: admission.kind,
+      sequence: UNRECORDED,
+      delistedOn: null,
+    };
+    return places.add(spell, matching ? undefined : admission.limit) ? LISTED : ONE_TOO_MANY;
+  }
+
+  async content(rows: readonly Judged<Finding>[]): Promise<EntryContent> {
+    const { rulebooks, calendar } = this.#market.reference;
+    const { requests, decisions, facts } = await this.#decide(rows.map(({ at }) => at));
+    const used = new Map<ClassFacts, number>();
+    const listings = decisions.map((decision, index) => {
+      const [request, ofClass] = [requests[index] as ListingRequest, facts[index]];
+      const { matching = false, intraday = false } = request;
+      return {
+        decision,
+        facts: ofClass ? memo(used, ofClass, () => used.size) : null,
+        matching,
+        intraday,
+        ...this.#marks(request, decision),
+      };
+    });
+    const inUse = new Set(decisions.map(({ facts }) => facts.rulebook));
+    return {
+      listings,
+      delistings: [],
+      facts: [...used.keys()],
+      rulebooks: rulebooks.filter(({ id }) => inUse.has(id)),
+      closures: calendar.closures,
+    };
+  }
+
+  async answers(rows: readonly Judged<Finding>[]): Promise<ListingDecision[]> {
+    const { requests, decisions } = await this.#decide(rows.map(({ at }) => at));
+    return rows.map(({ judgement, outcome }, index) => {
+      const [request, decision] = [requests[index] as ListingRequest, decisions[index] as Decision];
+      const marks = judgement === LISTED ? this.#marks(request, decision) : { late: false, override: null };
+      const answer = { ...decision, outcome, ...marks };
+      if (judgement !== ONE_TOO_MANY) return answer;
+      return {
+        ...answer,
+        verdict: 'rejected',
+        allowedBy: null,
+        nearest: null,
+        reasons: [strikeLimitReached(this.#rulebookOf(request))],
+      };
+    });
+  }
+
+  async #decide(rows: readonly number[]): Promise<{
+    requests: ListingRequest[];
+    decisions: Decision[];
+    facts: (ClassFacts | undefined)[];
+    notices: string[];
+  }> {
+    const requests = rows.map((at) => this.#batch.at(at));
+    const facts = new Array<ClassFacts | undefined>(rows.length);
+    const validation = await validate(this.#market, requests, (at, ofClass) => {
+      facts[at] = ofClass;
+    });
+    return { ...validation, requests, facts };
+  }
+
+  #marks({ listingDate, override }: ListingRequest, { verdict }: Decision): Pick<ListingDecision, 'late' | 'override'> {
+    return { late: listingDate < this.#today, override: (verdict === 'undetermined' && override) || null };
+  }
+
+  /** Of an admitted series, which always has one. */
+  #rulebookOf({ venue, listingDate }: ListingRequest): Rulebook {
+    return rulebookOn(this.#market.reference.rulebooks, venue, listingDate) as Rulebook;
+  }
+}
+
+/** Every request is for the submission's venue. */
+export const listing = (batch: Batch<ListingRequest>): Proposal<Finding, ListingDecision> => ({
+  batch,
+  terms: ['list'],
+  termsOf(at) {
+    const { symbol, expiration, strike, listingDate, matching, intraday, override } = batch.at(at);
+    return [symbol, expiration, strike, listingDate, !!matching, !!intraday, override];
+  },
+  draft(market, today, run) {
+    for (const { listingDate } of batch.marks) refuseFarAhead('listing date', listingDate, today);
+    return new ListingDraft(batch, market, today).decideAll(run);
+  },
+});
 
 export interface ListingAnswer extends Recorded {
   readonly decisions: readonly ListingDecision[];
   readonly notices: readonly string[];
 }
 
-/** An entry can never be removed, so a mistyped year must not get in. */
-const DAYS_AHEAD = 366;
-
-/** Validates a batch and records it, all or nothing. Every request is for the submission's venue. */
+/** Validates a batch that is small enough to answer at once, and records it. */
 export async function listSeries(
   store: ValidationStore,
   market: Market,
@@ -29,59 +214,7 @@ export async function listSeries(
   requests: readonly ListingRequest[],
 ): Promise<ListingAnswer> {
   if (requests.length === 0) throw new InvalidValue('There are no series to list.');
-  const latest = addDays(store.today(), DAYS_AHEAD);
-  const early = requests.find(({ listingDate }) => listingDate > latest);
-  if (early) throw new InvalidValue(`The listing date ${early.listingDate} is more than a year ahead.`);
-  const { reference } = market;
-  const oldestFirst: [at: number, facts: ClassFacts | undefined][] = [];
-  const { decisions, notices } = await validate(market, requests, (at, facts) => oldestFirst.push([at, facts]));
-  const content = requests.map((each) => [
-    each.symbol,
-    each.expiration,
-    each.strike,
-    each.listingDate,
-    !!each.matching,
-    !!each.intraday,
-    each.override,
-  ]);
-
-  return commit(store, submission, ['list', content], async (view, now) => {
-    const today = newYorkDate(now);
-    const book = new Book(await view.around(requests), reference);
-    const judged = new Array<ListingDecision>(requests.length);
-    const listings: Listing[] = [];
-    const used = new Map<ClassFacts, number>();
-    // Oldest first, so that a series given twice is listed on its earlier date.
-    for (const [at, ofClass] of oldestFirst) {
-      const [request, decision] = [requests[at] as ListingRequest, decisions[at] as Decision];
-      const result = book.admit(request, decision, today);
-      judged[at] = result;
-      if (result.outcome !== 'listed') continue;
-      const { matching = false, intraday = false } = request;
-      listings.push({
-        decision,
-        facts: ofClass ? memo(used, ofClass, () => used.size) : null,
-        matching,
-        intraday,
-        late: result.late,
-        override: result.override,
-      });
-    }
-    const accepted = judged.every(({ outcome }) => outcome !== 'refused');
-    const withheld = (each: ListingDecision): ListingDecision =>
-      each.outcome === 'listed' ? { ...each, outcome: 'withheld' } : each;
-    const inUse = new Set(listings.map(({ decision }) => decision.facts.rulebook));
-    return {
-      accepted,
-      answer: { decisions: accepted ? judged : judged.map(withheld), notices },
-      content: {
-        date: (listings[0]?.decision.listingDate ?? today) as MarketDate,
-        listings,
-        delistings: [],
-        facts: [...used.keys()],
-        rulebooks: reference.rulebooks.filter(({ id }) => inUse.has(id)),
-        closures: reference.calendar.closures,
-      },
-    };
-  });
+  const outcome = await commit(store, market, submission, listing(Batch.of(requests)));
+  const { accepted, venue, sequence, recordedAt, notices } = outcome;
+  return { accepted, venue, sequence, recordedAt, decisions: await allAnswers(outcome), notices };
 }

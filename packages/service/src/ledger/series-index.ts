@@ -1,73 +1,31 @@
-import type { LedgerEntry } from '@strikebook/manifest';
-import { sha256 } from '@strikebook/manifest';
-import { classKey, type ExpirationKind, type MarketDate, memo } from '@strikebook/rules';
-import type { Item, Table } from '@strikebook/storage';
-import { pack, sequenceKey, unpack } from '@strikebook/storage';
-
-/** An entry as stored. The idempotency record is the caller's business, and is not published. */
-export interface StoredEntry extends LedgerEntry {
-  readonly idempotency?: { readonly key: string; readonly request: string; readonly answer: string } | undefined;
-}
-
-export interface ListedSeries {
-  readonly symbol: string;
-  readonly expiration: MarketDate;
-  readonly strike: string;
-  readonly listingDate: MarketDate;
-  readonly kind: ExpirationKind | null;
-  readonly matching: boolean;
-  readonly intraday: boolean;
-  readonly late: boolean;
-  readonly override: string | null;
-  readonly sequence: number;
-  readonly recordedAt: string;
-  readonly caller: string;
-  /** The first day on which it is no longer listed. */
-  readonly delistedOn: MarketDate | null;
-}
-
-export type Change = ListedSeries | Pick<ListedSeries, 'symbol' | 'expiration' | 'strike' | 'sequence' | 'delistedOn'>;
-
-export function changesOf({ listings, delistings, sequence, recordedAt, caller }: LedgerEntry): Change[] {
-  return [
-    ...listings.map(
-      ({ decision: { symbol, expiration, strike, listingDate, facts }, matching, intraday, late, override }) => ({
-        symbol,
-        expiration: expiration as MarketDate,
-        strike,
-        listingDate: listingDate as MarketDate,
-        kind: facts.kind,
-        matching,
-        intraday,
-        late,
-        override,
-        sequence,
-        recordedAt,
-        caller,
-        delistedOn: null,
-      }),
-    ),
-    ...delistings.map(({ symbol, expiration, strike, date }) => ({
-      symbol,
-      expiration,
-      strike,
-      sequence,
-      delistedOn: date,
-    })),
-  ];
-}
+import { type LedgerEntry, sha256 } from '@strikebook/manifest';
+import { classKey, type MarketDate, memo } from '@strikebook/rules';
+import { type Item, OutOfTime, pack, type Run, sequenceKey, type Table, UNWATCHED, unpack } from '@strikebook/storage';
+import { ledgerLog, partOf, partsIn, type StoredEntry } from './entries.ts';
+import { type Change, changesOf, inOrder } from './spells.ts';
 
 /** Keeps an item under DynamoDB's size, even when every series has its own long override. */
-const CHANGES_PER_ITEM = 150;
+const CHANGES_PER_ITEM = { plain: 1000, overridden: 150 };
 
 export interface ExpirationRange {
   readonly from?: MarketDate | undefined;
   readonly through?: MarketDate | undefined;
 }
 
+export const within =
+  ({ from, through }: ExpirationRange) =>
+  ({ expiration }: Change): boolean =>
+    expiration >= (from ?? '') && expiration <= (through ?? '9');
+
+/** How far the index reaches: whole entries, and parts of the next. */
+interface Reach {
+  readonly entries: number;
+  readonly parts: number;
+}
+
 /**
  * A venue's ledger by class and expiration, so that no append reads the whole ledger. Every item follows from one
- * entry alone, so anyone may write it again at any time.
+ * entry alone, so anyone may write it again at any time. An item holds expirations of one year, under the last of them.
  */
 export class SeriesIndex {
   readonly #table: Table;
@@ -80,49 +38,76 @@ export class SeriesIndex {
     this.#pk = `ledger-index#${venue}`;
   }
 
-  /** Entries up to this number are in the index. A slow writer may lower it, which only costs a rereading. */
-  async indexedThrough(): Promise<number> {
+  /** A slow writer may lower it, which only costs a rereading. */
+  async reach(): Promise<Reach> {
     const item = await this.#table.get(this.#pk, 'through');
-    return item ? unpack<number>(item.body) : 0;
+    const reach = item ? unpack<Reach | number>(item.body) : 0;
+    return typeof reach === 'number' ? { entries: reach, parts: 0 } : reach;
   }
 
-  /** All earlier entries must be in the index already. */
-  async add(entry: StoredEntry): Promise<void> {
+  /** All earlier entries must be in the index already, and the parts that are `done`. */
+  async add(entry: StoredEntry, done = 0, run: Run = UNWATCHED): Promise<void> {
+    const [log, parts] = [ledgerLog(this.#table, this.#venue), partsIn(entry)];
+    for (let part = done + 1; part <= parts; part++) {
+      const items = this.#itemsOf(await partOf(log, entry, part));
+      if (entry.idempotency && part === parts)
+        items.push({ pk: keyPartition(entry.idempotency.key), sk: this.#venue, body: pack(entry.sequence) });
+      await this.#table.putAll(items);
+      const reach: Reach =
+        part < parts ? { entries: entry.sequence - 1, parts: part } : { entries: entry.sequence, parts: 0 };
+      await this.#table.putAll([{ pk: this.#pk, sk: 'through', body: pack(reach) }]);
+      run.progress(`Indexing entry ${entry.sequence} of ${this.#venue}: part ${part} of ${parts}`);
+      if (part < parts && run.timeIsUp())
+        throw new OutOfTime(`Entry ${entry.sequence} of ${this.#venue} is not yet indexed`);
+    }
+  }
+
+  /** Indexes every entry that is not yet, or with `from`, every one after that. Returns the number of entries. */
+  async catchUp(run: Run = UNWATCHED, from?: Reach): Promise<number> {
+    let { entries, parts } = from ?? (await this.reach());
+    for await (const entry of ledgerLog(this.#table, this.#venue).after(entries)) {
+      await this.add(entry, parts, run);
+      [entries, parts] = [entry.sequence, 0];
+    }
+    return entries;
+  }
+
+  #itemsOf(entry: LedgerEntry): Item[] {
     const groups = new Map<string, Change[]>();
     for (const change of changesOf(entry))
-      memo(groups, `${classKey(change.symbol)} ${change.expiration}`, () => []).push(change);
+      memo(groups, `${classKey(change.symbol)} ${change.expiration.slice(0, 4)}`, () => []).push(change);
     const items: Item[] = [];
     const classes = new Set<string>();
+    const most = CHANGES_PER_ITEM[entry.listings.some(({ override }) => override) ? 'overridden' : 'plain'];
     for (const [group, changes] of groups) {
-      const [key = '', expiration] = group.split(' ');
+      const [key = ''] = group.split(' ');
       classes.add(key);
-      for (let at = 0; at < changes.length; at += CHANGES_PER_ITEM) {
-        const sk = `${expiration}#${sequenceKey(entry.sequence)}#${sequenceKey(at)}`;
-        items.push({ pk: `${this.#pk}#class#${key}`, sk, body: pack(changes.slice(at, at + CHANGES_PER_ITEM)) });
+      changes.sort((one, other) => inOrder(one.expiration, other.expiration));
+      for (let at = 0; at < changes.length; at += most) {
+        const held = changes.slice(at, at + most);
+        const sk = `${held.at(-1)?.expiration}#${sequenceKey(entry.sequence)}#${entry.part ?? 1}-${at}`;
+        items.push({ pk: `${this.#pk}#class#${key}`, sk, body: pack(held) });
       }
     }
     const present = pack(true);
     for (const key of classes) items.push({ pk: `${this.#pk}#classes`, sk: key, body: present });
-    if (entry.idempotency)
-      items.push({ pk: keyPartition(entry.idempotency.key), sk: this.#venue, body: pack(entry.sequence) });
-    await this.#table.putAll(items);
-    await this.#table.putAll([{ pk: this.#pk, sk: 'through', body: pack(entry.sequence) }]);
+    return items;
   }
 
-  async changes(key: string, { from, through }: ExpirationRange): Promise<Change[]> {
+  async changes(key: string, range: ExpirationRange): Promise<Change[]> {
+    const { from, through } = range;
     const changes: Change[] = [];
     if (from && through && from > through) return changes;
-    for await (const { body } of this.#table.query(`${this.#pk}#class#${key}`, {
-      from,
-      through: through && `${through}~`,
-    }))
-      changes.push(...unpack<Change[]>(body));
+    const keys = { from, through: through && `${through.slice(0, 4)}~` };
+    for await (const { body } of this.#table.query(`${this.#pk}#class#${key}`, keys))
+      changes.push(...unpack<Change[]>(body).filter(within(range)));
     return changes;
   }
 
-  async classKeys(): Promise<string[]> {
+  async classKeys(from?: string, most?: number): Promise<string[]> {
     const keys: string[] = [];
-    for await (const { sk } of this.#table.query(`${this.#pk}#classes`)) keys.push(sk);
+    for await (const { sk } of this.#table.query(`${this.#pk}#classes`, { from, limit: most }))
+      if (keys.push(sk) === most) break;
     return keys;
   }
 
@@ -135,3 +120,7 @@ export class SeriesIndex {
 }
 
 const keyPartition = (key: string): string => `ledger-index#key#${sha256(key)}`;
+
+/** Writes a venue's index again from its ledger. Returns the number of entries. */
+export const reindex = (table: Table, venue: string): Promise<number> =>
+  new SeriesIndex(table, venue).catchUp(UNWATCHED, { entries: 0, parts: 0 });

@@ -22,13 +22,18 @@ export const emptySummary = (venue: string, quarter: Quarter): QuarterSummary =>
   notice: {},
 });
 
-export const quartersOf = ({ listings, delistings }: LedgerEntry): Quarter[] =>
-  [
-    ...new Set([
-      ...listings.map(({ decision }) => decision.listingDate as MarketDate),
-      ...delistings.map(({ date }) => date),
-    ]),
-  ].map(quarterOf);
+export const quartersOf = ({ listings, delistings, adoptions = [] }: LedgerEntry): Set<Quarter> =>
+  new Set(
+    [
+      ...new Set([
+        ...listings.map(({ decision }) => decision.listingDate as MarketDate),
+        ...[...delistings, ...adoptions].map(({ date }) => date),
+      ]),
+    ].map(quarterOf),
+  );
+
+/** The report is a page to read, and the daily files hold every one. */
+const MOST_OVERRIDES = 1000;
 
 function kindOf({ decision: { facts } }: Listing): string {
   if (facts.farWeekly) return 'far weekly';
@@ -39,6 +44,14 @@ function kindOf({ decision: { facts } }: Listing): string {
 export function addToSummary(summary: QuarterSummary, entry: LedgerEntry): void {
   const inQuarter = (date: string): boolean => quarterOf(date as MarketDate) === summary.quarter;
   summary.delisted += entry.delistings.filter(({ date }) => inQuarter(date)).length;
+  const adopted = entry.adoptions?.filter(({ date }) => inQuarter(date)) ?? [];
+  if (adopted[0]) {
+    const series = (summary.adoptions?.[entry.sequence]?.series ?? 0) + adopted.length;
+    summary.adoptions = {
+      ...summary.adoptions,
+      [entry.sequence]: { date: adopted[0].date, caller: entry.caller, series },
+    };
+  }
   for (const listing of entry.listings.filter(({ decision }) => inQuarter(decision.listingDate))) {
     const { symbol, expiration, strike, listingDate, facts, reasons } = listing.decision;
     const type = entry.facts[listing.facts ?? -1]?.optionClass.type;
@@ -47,7 +60,9 @@ export function addToSummary(summary: QuarterSummary, entry: LedgerEntry): void 
     ofKind[tier] = (ofKind[tier] ?? 0) + 1;
     summary.series[kindOf(listing)] = ofKind;
     if (listing.late) summary.late++;
-    if (listing.override) {
+    if (listing.override && summary.overrides.length >= MOST_OVERRIDES)
+      summary.moreOverrides = (summary.moreOverrides ?? 0) + 1;
+    else if (listing.override) {
       const missing = reasons.map(({ code }) => code).join(', ');
       summary.overrides.push({
         symbol,

@@ -1,58 +1,105 @@
-import { memberNotice, type QuarterSummary, quarterReport } from '@strikebook/files';
-import { DECISIONS, type LedgerEntry, type ListingsSubject, type Manifest, TIER_TABLES } from '@strikebook/manifest';
+import { type ListingsSubject, type Manifest, TIER_TABLES } from '@strikebook/manifest';
 import { type Calendar, InvalidValue, type MarketDate, quarterOf, rulebookOn } from '@strikebook/rules';
-import { AGAIN, untilDone } from '@strikebook/storage';
-import { ledgerLog } from '../ledger/ledger-view.ts';
+import { AGAIN, OutOfTime, type Run, UNWATCHED, Unavailable, untilDone } from '@strikebook/storage';
+import { ledgerLog, rowsIn } from '../ledger/entries.ts';
+import { SeriesIndex } from '../ledger/series-index.ts';
 import type { Market } from '../validation/market.ts';
-import { listingsCsv } from './listings-csv.ts';
-import type { ReportStore } from './publication.ts';
-import { commitPublication, lastOf, type Publication, writeReports } from './publication.ts';
-import { addToSummary, emptySummary, quartersOf } from './quarter-summary.ts';
+import { dayFiles } from './day-files.ts';
+import { commitPublication, lastOf, type Publication, type ReportStore } from './publication.ts';
 import { publishTierTables } from './tier-table-reports.ts';
+import { writeReports } from './write-reports.ts';
 
 export type DailyManifest = Manifest & ListingsSubject;
 
 export const lastDaily = (known: readonly Publication[], venue: string): DailyManifest | undefined =>
   lastOf(known, venue)?.manifest as DailyManifest | undefined;
 
-/** Writes every venue's manifests through a date, leaving no entry of that date or before unsealed. Returns the new ones. */
-export async function seal(store: ReportStore, date: MarketDate): Promise<DailyManifest[]> {
+/** Some chains could not be finished. The others were. */
+export class PartlySealed extends Unavailable {
+  override name = 'PartlySealed';
+  readonly sealed: readonly DailyManifest[];
+  /** Whether another run would get further. */
+  readonly outOfTime: boolean;
+
+  constructor(sealed: readonly DailyManifest[], troubles: ReadonlyMap<string, Error>) {
+    const lines = [...troubles].map(([chain, { message }]) => `The seal of ${chain} did not finish: ${message}`);
+    super([...lines, 'Every other chain is sealed. The seal is safe to repeat.'].join('\n'), {
+      cause: [...troubles.values()][0],
+    });
+    this.sealed = sealed;
+    this.outOfTime = [...troubles.values()].some((trouble) => trouble instanceof OutOfTime);
+  }
+}
+
+interface Unsealed {
+  readonly sequence: number;
+  readonly date: MarketDate;
+  readonly rows: number;
+}
+
+/** Writes the venues' manifests through a date, leaving no entry of that date or before unsealed. Returns the new ones. */
+export async function seal(store: ReportStore, date: MarketDate, run: Run = UNWATCHED): Promise<DailyManifest[]> {
   const market = await store.market();
   if (date > store.today()) throw new InvalidValue(`${date} has not come yet, so its manifest could not be true.`);
   if (!market.reference.calendar.covers(date)) throw new InvalidValue(`${date} is outside the calendar.`);
-  await publishTierTables(store);
-  const sealed: DailyManifest[] = [];
+  const troubles = new Map<string, Error>();
+  const apart = <T>(chain: string, work: Promise<T>): Promise<T | undefined> =>
+    work.catch((error: Error) => void (troubles.has(chain) || troubles.set(chain, error)));
+
+  await apart(TIER_TABLES, publishTierTables(store, run));
+  const ledgers: { venue: string; unsealed: Unsealed[]; rows: number }[] = [];
   for (const venue of market.venues) {
-    // An entry that comes in after this reading lies beyond every range below, and so falls to the next seal.
-    const unsealed: LedgerEntry[] = [];
-    const sealedThrough = lastDaily(await store.publications.all(), venue)?.ledger.last ?? 0;
-    for await (const { idempotency: _, ...entry } of ledgerLog(store.adapters.table, venue).after(sealedThrough))
-      unsealed.push(entry);
-    for (;;) {
-      const manifest = await untilDone(`Sealing ${venue}`, () => sealNext(store, market, venue, unsealed, date));
-      if (!manifest) break;
-      sealed.push(manifest);
-    }
+    const unsealed = await apart(venue, unsealedAt(store, venue));
+    if (unsealed) ledgers.push({ venue, unsealed, rows: unsealed.reduce((sum, { rows }) => sum + rows, 0) });
   }
-  await writeReports(store);
+
+  const sealed: DailyManifest[] = [];
+  const sealVenue = async (venue: string, unsealed: readonly Unsealed[]): Promise<void> => {
+    for (;;) {
+      const manifest = await untilDone(`Sealing ${venue}`, () => sealNext(store, market, venue, unsealed, date, run));
+      if (!manifest) return;
+      sealed.push(manifest);
+      if (run.timeIsUp()) throw new OutOfTime(`${venue} is sealed through ${manifest.date} so far`);
+    }
+  };
+  let unwritten = new Map<string, Error>();
+  // The smallest first, and each written at once, so that none waits for another's large day.
+  for (const { venue, unsealed } of ledgers.toSorted((one, other) => one.rows - other.rows)) {
+    await apart(venue, sealVenue(venue, unsealed));
+    unwritten = await writeReports(store, { run });
+  }
+  // A large entry's own job may have ended before it was indexed.
+  for (const { venue } of ledgers) await apart(venue, new SeriesIndex(store.adapters.table, venue).catchUp(run));
+
+  sealed.sort((one, other) => market.venues.indexOf(one.venue) - market.venues.indexOf(other.venue));
+  if (troubles.size + unwritten.size > 0) throw new PartlySealed(sealed, new Map([...unwritten, ...troubles]));
   return sealed;
+}
+
+/** An entry that comes in after this reading lies beyond every range that follows from it, and so falls to the next seal. */
+async function unsealedAt(store: ReportStore, venue: string): Promise<Unsealed[]> {
+  const unsealed: Unsealed[] = [];
+  const sealedThrough = lastDaily(await store.publications.all(), venue)?.ledger.last ?? 0;
+  for await (const entry of ledgerLog(store.adapters.table, venue).after(sealedThrough))
+    unsealed.push({ sequence: entry.sequence, date: entry.date, rows: rowsIn(entry) });
+  return unsealed;
 }
 
 interface Step {
   readonly day: MarketDate;
   readonly supplement: number;
-  readonly entries: readonly LedgerEntry[];
+  readonly entries: readonly Unsealed[];
 }
 
 /** A manifest holds an unbroken range of the ledger, so an entry that is due takes all earlier ones with it. */
 function nextStep(
   calendar: Calendar,
   last: DailyManifest | undefined,
-  unsealed: readonly LedgerEntry[],
+  unsealed: readonly Unsealed[],
   date: MarketDate,
 ): Step | undefined {
   const lastDay = calendar.onOrBefore(date);
-  const dueBy = (day: MarketDate): LedgerEntry[] =>
+  const dueBy = (day: MarketDate): Unsealed[] =>
     unsealed.slice(0, unsealed.findLastIndex((entry) => entry.date <= day) + 1);
   const due = dueBy(date);
   if (last && last.date >= lastDay)
@@ -60,32 +107,32 @@ function nextStep(
 
   const day = last
     ? calendar.next(last.date)
-    : calendar.onOrBefore([lastDay, ...due.map((entry) => entry.date)].sort()[0] as MarketDate);
+    : calendar.onOrAfter([lastDay, ...due.map((entry) => entry.date)].sort()[0] as MarketDate);
   return { day, supplement: 0, entries: day < lastDay ? dueBy(day) : due };
 }
 
 async function sealNext(
   store: ReportStore,
-  market: Market,
+  { reference: { calendar, rulebooks }, ownVenues }: Market,
   venue: string,
-  entries: readonly LedgerEntry[],
+  entries: readonly Unsealed[],
   date: MarketDate,
+  run: Run,
 ): Promise<DailyManifest | undefined | typeof AGAIN> {
-  const { calendar, rulebooks } = market.reference;
   const known = await store.publications.all();
   const last = lastDaily(known, venue);
   const first = (last?.ledger.last ?? 0) + 1;
   const unsealed = entries.filter(({ sequence }) => sequence >= first);
   const step = nextStep(calendar, last, unsealed, date);
-  if (
-    !step ||
-    (!last && !rulebookOn(rulebooks, venue, calendar.onOrBefore(date)) && !unsealed.some((entry) => entry.date <= date))
-  )
-    return undefined;
+  // What a venue recorded while it was the installation's own is sealed all the same.
+  const isSignedFor = ownVenues.includes(venue) && (last || rulebookOn(rulebooks, venue, calendar.onOrBefore(date)));
+  if (!step || !(isSignedFor || unsealed.some((entry) => entry.date <= date))) return undefined;
 
   const { day, supplement } = step;
-  const listings = step.entries.flatMap((entry) => entry.listings);
   const nextBusinessDay = calendar.next(day);
+  const ledger = { first, last: first + step.entries.length - 1 };
+  const endsQuarter = quarterOf(nextBusinessDay) === quarterOf(day) ? undefined : quarterOf(day);
+  const { totals, files, summaries } = await dayFiles(store, known, { venue, date: day, ledger, endsQuarter }, run);
   const tierTables = lastOf(known, TIER_TABLES);
   const subject: ListingsSubject = {
     kind: 'listings',
@@ -93,29 +140,11 @@ async function sealNext(
     date: day,
     supplement,
     nextBusinessDay,
-    ledger: { first, last: first + step.entries.length - 1 },
-    listings: listings.length,
-    listingDates: [...new Set(listings.map(({ decision }) => decision.listingDate))].sort(),
-    venues: market.venues.filter((each) => rulebookOn(rulebooks, each, day)),
+    ledger,
+    ...totals,
+    venues: ownVenues.filter((each) => rulebookOn(rulebooks, each, day)),
     tierTables: tierTables ? { sequence: tierTables.manifest.sequence, sha256: tierTables.sha256 } : null,
   };
-  const files: Record<string, string> = {
-    'listings.csv': listingsCsv(step.entries),
-    [DECISIONS]: step.entries.map((entry) => `${JSON.stringify(entry)}\n`).join(''),
-  };
-
-  const summaries: Record<string, string> = {};
-  const quarterEnds = quarterOf(nextBusinessDay) === quarterOf(day) ? [] : [quarterOf(day)];
-  for (const quarter of new Set([...step.entries.flatMap(quartersOf), ...quarterEnds])) {
-    const blob = known.findLast(
-      (each) => each.manifest.kind === 'listings' && each.manifest.venue === venue && each.summaries[quarter],
-    )?.summaries[quarter];
-    const summary = blob ? await store.publications.blobs.get<QuarterSummary>(blob) : emptySummary(venue, quarter);
-    for (const entry of step.entries) addToSummary(summary, entry);
-    summaries[quarter] = await store.publications.blobs.put(summary);
-    files[`quarter-report-${quarter}.html`] = quarterReport(summary, day, subject.ledger.last);
-    files[`member-notice-${quarter}.csv`] = memberNotice(summary);
-  }
   return (
     ((await commitPublication(store, known, subject, files, summaries))?.manifest as DailyManifest | undefined) ?? AGAIN
   );

@@ -1,13 +1,14 @@
 import { fieldColumns, toCsv } from '@strikebook/files';
 import { TIER_TABLES } from '@strikebook/manifest';
 import { addQuarters } from '@strikebook/rules';
-import { AGAIN, untilDone } from '@strikebook/storage';
+import { AGAIN, type Run, untilDone } from '@strikebook/storage';
 import { type TierChange, tierChanges } from '../tier-tables/changes.ts';
 import { tierColumns } from '../tier-tables/columns.ts';
 import { latestRevision, type Revision } from '../tier-tables/revisions.ts';
 import type { Market } from '../validation/market.ts';
 import type { ReportStore } from './publication.ts';
-import { commitPublication, lastOf, writeReports } from './publication.ts';
+import { commitPublication, lastOf } from './publication.ts';
+import { writeReports } from './write-reports.ts';
 
 const CHANGE_COLUMNS = fieldColumns(
   'venue',
@@ -35,7 +36,7 @@ export async function changesSinceLastQuarter(
 }
 
 /** Signs and publishes each revision that is not published yet. Revision n is link n of the chain. */
-export async function publishTierTables(store: ReportStore): Promise<void> {
+export async function publishTierTables(store: ReportStore, run?: Run): Promise<void> {
   const signNext = async (): Promise<boolean | typeof AGAIN> => {
     const [known, market] = await Promise.all([store.publications.all(), store.market()]);
     const next = market.revisions[lastOf(known, TIER_TABLES)?.manifest.sequence ?? 0];
@@ -56,5 +57,6 @@ export async function publishTierTables(store: ReportStore): Promise<void> {
       : AGAIN;
   };
   while (await untilDone('Signing a tier table', signNext));
-  await writeReports(store);
+  const trouble = (await writeReports(store, { run })).get(TIER_TABLES);
+  if (trouble) throw trouble;
 }

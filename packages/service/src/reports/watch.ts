@@ -1,10 +1,11 @@
 import { TIER_TABLES } from '@strikebook/manifest';
 import { editionOn, newYorkDate, rulebookOn } from '@strikebook/rules';
-import { ledgerLog } from '../ledger/ledger-view.ts';
+import { ledgerLog } from '../ledger/entries.ts';
 import { latestRevision } from '../tier-tables/revisions.ts';
 import type { ReportStore } from './publication.ts';
-import { lastOf, writtenThrough } from './publication.ts';
+import { lastOf } from './publication.ts';
 import { lastDaily } from './seal.ts';
+import { writtenThrough } from './write-reports.ts';
 
 export const CONCERNS = ['tierTableOverdue', 'tierTableIncomplete', 'manifestOverdue', 'manifestIncomplete'] as const;
 
@@ -13,7 +14,7 @@ const GRACE_MS = 3_600_000;
 
 /** What should have happened by now and has not, in sentences. It looks at the store, so it also sees a job that never ran. */
 export async function watch(store: ReportStore): Promise<Record<(typeof CONCERNS)[number], string[]>> {
-  const [{ reference, revisions, venues }, publications] = await Promise.all([
+  const [{ reference, revisions, ownVenues }, publications] = await Promise.all([
     store.market(),
     store.publications.all(),
   ]);
@@ -26,7 +27,7 @@ export async function watch(store: ReportStore): Promise<Record<(typeof CONCERNS
   const due = reference.calendar.previous(day);
   const manifestOverdue: string[] = [];
   const manifestIncomplete: string[] = [];
-  for (const venue of venues.filter((each) => rulebookOn(reference.rulebooks, each, due))) {
+  for (const venue of ownVenues.filter((each) => rulebookOn(reference.rulebooks, each, due))) {
     const last = lastDaily(publications, venue);
     if (!last || last.date < due) manifestOverdue.push(`${venue} has no manifest for ${due}.`);
     for await (const entry of ledgerLog(store.adapters.table, venue).after(last?.ledger.last ?? 0)) {

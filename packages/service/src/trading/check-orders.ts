@@ -1,7 +1,8 @@
 import type { Output } from '@strikebook/api';
 import { formatStrike, rulebookOn, unconfirmedNotice } from '@strikebook/rules';
 import { checkOrder, type Order, type OrderDecision, TRADING_RULEBOOKS } from '@strikebook/trading';
-import { groupOf, isListedOn, type LedgerView } from '../ledger/ledger-view.ts';
+import type { LedgerView } from '../ledger/ledger-view.ts';
+import { groupOf, isListedOn } from '../ledger/spells.ts';
 import type { Market } from '../validation/market.ts';
 
 /** The orders are all for the ledger's venue. */

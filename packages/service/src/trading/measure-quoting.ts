@@ -25,7 +25,8 @@ import {
   quotingDay,
   TRADING_RULEBOOKS,
 } from '@strikebook/trading';
-import { isListedOn, type LedgerView } from '../ledger/ledger-view.ts';
+import type { LedgerView } from '../ledger/ledger-view.ts';
+import { isListedOn } from '../ledger/spells.ts';
 import type { Market } from '../validation/market.ts';
 
 export interface QuotingRequest {

@@ -1,0 +1,39 @@
+import type { Output, Parsed } from '@strikebook/api';
+import { inSteadyMemory } from '@strikebook/files';
+import { InvalidValue } from '@strikebook/rules';
+import { OutOfTime, type Run } from '@strikebook/storage';
+import { type BatchRow, runBatch } from '../ledger/batch-file.ts';
+import { ledgerLog } from '../ledger/entries.ts';
+import { storePages } from '../ledger/idempotency.ts';
+import type { ValidationStore } from '../validation/market.ts';
+import { NotFound } from '../validation/not-found.ts';
+import { objectSource } from './ingest.ts';
+import { type JobReceipt, readReceipt } from './jobs.ts';
+import { jobKey, uploadKey } from './keys.ts';
+
+export type BatchJob = Parsed<'startBatch'> & { readonly caller: string; readonly idempotencyKey: string };
+export type BatchResult = NonNullable<Output<'batchResult'>['result']> & { readonly blobs: readonly string[] };
+
+/** The job always has a key, so a run that is repeated after its append gives the first answer again. */
+export async function runBatchJob(store: ValidationStore, job: BatchJob, run: Run): Promise<BatchResult> {
+  const source = objectSource(await store.adapters.inbox(), uploadKey(job.upload, 0), job.name);
+  try {
+    return await inSteadyMemory(async () => {
+      const outcome = await runBatch(store, source, job, job.caller, run);
+      const { pages: _, ...result } = outcome;
+      const blobs = await storePages(ledgerLog(store.adapters.table, outcome.venue).blobs, outcome, run);
+      return { ...result, action: job.action, pages: blobs.length, blobs };
+    });
+  } catch (error) {
+    // Another try would have no more time than this one.
+    throw error instanceof OutOfTime ? new InvalidValue(error.message) : error;
+  }
+}
+
+export async function batchPage(store: ValidationStore, id: string, page: number): Promise<Output<'batchPage'>> {
+  const { result } = (await readReceipt<JobReceipt<BatchResult>>(store, jobKey('batch', id))) ?? {};
+  const blob = result?.blobs[page - 1];
+  if (!result || !blob) throw new NotFound(`Batch ${id} has no page ${page}.`);
+  const rows = await ledgerLog(store.adapters.table, result.venue).blobs.get<BatchRow[]>(blob);
+  return { decisions: [], series: [], [result.action === 'list' ? 'decisions' : 'series']: rows };
+}

@@ -1,0 +1,164 @@
+import { count, someOf } from '@strikebook/files';
+import {
+  classKey,
+  type Decision,
+  type MarketDate,
+  memo,
+  type Rulebook,
+  type SeriesRequest,
+  strikeLimitOf,
+  strikeLimitReached,
+} from '@strikebook/rules';
+import { CONCURRENCY, type Table } from '@strikebook/storage';
+import { LRUCache } from 'lru-cache';
+import pMap from 'p-map';
+import type { Market, ValidationStore } from '../validation/market.ts';
+import { type Validation, validate } from '../validation/validate.ts';
+import { classesIn, LedgerView, rangeOf } from './ledger-view.ts';
+import { type Places, placesOf } from './places.ts';
+import { isListedOn } from './spells.ts';
+
+const MOST_WEEKLIES_KEPT = 10_000;
+/** Past this many new entries, starting afresh is quicker than reading what they touch. */
+const MOST_ENTRIES_FOLLOWED = 200;
+
+interface Known {
+  readonly view: LedgerView;
+  /** By class key and expiration. */
+  readonly weeklies: LRUCache<string, Places>;
+}
+
+/** Weeklies as the ledgers have them, kept between requests, so that a warm one asks each venue's ledger only for news. */
+export class KnownWeeklies {
+  readonly #table: Table;
+  readonly #venues = new Map<string, Known>();
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  /** `wanted` has expirations by class key. The answer goes by "key expiration". */
+  async of(venue: string, wanted: ReadonlyMap<string, ReadonlySet<MarketDate>>): Promise<Map<string, Places>> {
+    const { view, weeklies } = await this.#latest(venue);
+    const found = new Map<string, Places>();
+    const absent = new Map<string, MarketDate[]>();
+    for (const [key, expirations] of wanted) {
+      for (const expiration of expirations) {
+        const places = weeklies.get(`${key} ${expiration}`);
+        if (places) found.set(`${key} ${expiration}`, places);
+        else memo(absent, key, () => []).push(expiration);
+      }
+    }
+    const load = async ([key, expirations]: [string, MarketDate[]]): Promise<void> => {
+      const placesAt = placesOf(await view.changesOf(key, rangeOf(expirations)));
+      for (const expiration of expirations) {
+        found.set(`${key} ${expiration}`, placesAt(expiration));
+        weeklies.set(`${key} ${expiration}`, placesAt(expiration));
+      }
+    };
+    await pMap([...absent].sort(), load, { concurrency: CONCURRENCY });
+    return found;
+  }
+
+  /** A view never changes once it is shared, so each request sees one state of the ledger. */
+  async #latest(venue: string): Promise<Known> {
+    const known = this.#venues.get(venue);
+    if (known && !(await known.view.log.get(known.view.length + 1))) return known;
+    const view = await LedgerView.open(this.#table, venue);
+    const weeklies = new LRUCache<string, Places>({ max: MOST_WEEKLIES_KEPT });
+    if (known && view.length - known.view.length <= MOST_ENTRIES_FOLLOWED) {
+      const touched = new Set<string>();
+      for await (const entry of view.log.after(known.view.length, view.length))
+        for (const key of classesIn(entry)) touched.add(key);
+      for (const [name, places] of known.weeklies.rentries() as Iterable<[string, Places]>)
+        if (!touched.has(name.split(' ')[0] as string)) weeklies.set(name, places);
+    }
+    this.#venues.set(venue, { view, weeklies });
+    return { view, weeklies };
+  }
+}
+
+export interface LedgerStore extends ValidationStore {
+  readonly weeklies: KnownWeeklies;
+}
+
+export interface CountedDecision extends Decision {
+  /** Of a weekly's limit, before this request. Null for other series, and where no ledger is kept. */
+  strikesLeft?: number | null;
+}
+
+interface Asked {
+  readonly key: string;
+  readonly rulebook: Rulebook;
+  readonly limit: number;
+  readonly decisions: CountedDecision[];
+}
+
+/** With a store, each weekly's decision also says how many of its strikes are left, and warns when none is. */
+export async function validateForListing(
+  store: LedgerStore | undefined,
+  market: Market,
+  requests: readonly SeriesRequest[],
+): Promise<Validation & { decisions: CountedDecision[] }> {
+  const validation = await validate(market, requests);
+  return store ? withStrikesLeft(store, market, validation) : validation;
+}
+
+async function withStrikesLeft(
+  { weeklies }: LedgerStore,
+  { reference, ownVenues }: Market,
+  validation: Validation,
+): Promise<Validation & { decisions: CountedDecision[] }> {
+  const rulebooks = new Map(
+    reference.rulebooks.filter(({ venue }) => ownVenues.includes(venue)).map((each) => [each.id, each]),
+  );
+  const asked = new Map<string, Asked>();
+  for (const decision of validation.decisions as CountedDecision[]) {
+    decision.strikesLeft = null;
+    const { venue, symbol, expiration, listingDate, facts } = decision;
+    const rulebook = facts.kind && rulebooks.get(facts.rulebook ?? '');
+    const limit = rulebook && strikeLimitOf(rulebook, reference.calendar, expiration as MarketDate, facts.kind);
+    if (!rulebook || !limit) continue;
+    const key = classKey(symbol);
+    memo(asked, `${venue} ${key} ${expiration} ${listingDate}`, () => ({
+      key,
+      rulebook,
+      limit,
+      decisions: [],
+    })).decisions.push(decision);
+  }
+
+  const crowded: string[] = [];
+  for (const venue of ownVenues) {
+    const own = [...asked.values()].filter(({ rulebook }) => rulebook.venue === venue);
+    if (own.length === 0) continue;
+    const wanted = new Map<string, Set<MarketDate>>();
+    for (const { key, decisions } of own)
+      memo(wanted, key, () => new Set()).add(decisions[0]?.expiration as MarketDate);
+    const held = await weeklies.of(venue, wanted);
+    for (const each of own) {
+      const { symbol, expiration } = each.decisions[0] as Decision;
+      const { left, wanted } = counted(each, held.get(`${each.key} ${expiration}`) as Places);
+      if (wanted > left) crowded.push(`${venue} ${symbol} ${expiration} (${wanted} new, ${left} left)`);
+    }
+  }
+  if (crowded.length === 0) return validation;
+  const notice = `${count(crowded.length, 'weekly has', 'weeklies have')} fewer strikes left than are listable here, so only matching ones could go beyond: ${someOf(crowded)}.`;
+  return { ...validation, notices: [...validation.notices, notice] };
+}
+
+/** `wanted` is how many new strikes are listable, if that could be more than are left. */
+function counted({ rulebook, limit, decisions }: Asked, places: Places): { left: number; wanted: number } {
+  const date = decisions[0]?.listingDate as MarketDate;
+  const left = Math.max(0, limit - places.mostFrom(date));
+  for (const decision of decisions) decision.strikesLeft = left;
+  if (decisions.length <= left) return { left, wanted: 0 };
+  const fresh = decisions.filter(
+    ({ verdict, strike }) =>
+      verdict === 'listable' && !places.spellsOf(strike).some((spell) => isListedOn(spell, date)),
+  );
+  if (left === 0)
+    for (const decision of fresh)
+      Object.assign(decision, { warnings: [...decision.warnings, strikeLimitReached(rulebook)] });
+  return { left, wanted: new Set(fresh.map(({ strike }) => strike)).size };
+}
