@@ -6,3 +6,4 @@ export * from './impact.ts';
 export * from './ladder.ts';
 export * from './plan.ts';
 export * from './snapshot.ts';
+export * from './thinning.ts';

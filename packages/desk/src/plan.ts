@@ -17,6 +17,7 @@ import {
   STRIKE_LIMIT,
   type Strike,
   type StrikeRange,
+  stepsBetween,
   strikeRange,
   thousandths,
 } from '@strikebook/rules';
@@ -85,22 +86,40 @@ export function openings(
   });
 }
 
-/** The listable strikes closest to the close that fit beside those listed, rising. */
+export interface Proposal {
+  /** Rising. */
+  readonly strikes: readonly Strike[];
+  /** The undetermined strikes that were passed over: each would have been proposed, had it been listable. */
+  readonly skipped: readonly Decision[];
+}
+
+/** The listable strikes closest to the close that fit beside those listed. */
 export function firstStrikes(
   { reference, rulebook, date }: PlanDay,
   { symbol, facts, expiration, kind }: Opening,
   close: Price,
   listed: readonly { readonly strike: string; readonly matching: boolean }[],
   most = rulebook.strikeLimit.strikes,
-): Strike[] {
+): Proposal {
   const room =
     Math.min(most, isWeekly(kind) ? rulebook.strikeLimit.strikes : Number.POSITIVE_INFINITY) -
     new Set(listed.filter(({ matching }) => !matching).map(({ strike }) => strike)).size;
+  if (room <= 0) return { strikes: [], skipped: [] };
   const decideAt = deciding({ venue: rulebook.venue, symbol, expiration, listingDate: date }, facts, reference);
+  const [centre, range, step] = [thousandths(close), strikeRange(rulebook, close), finestStep(rulebook)];
+  const held = new Set(listed.map(({ strike }) => strike));
+  const isNew = (strike: Strike): boolean => !held.has(formatStrike(strike));
+
   const strikes: Strike[] = [];
-  for (const strike of outwards(thousandths(close), strikeRange(rulebook, close), finestStep(rulebook), decideAt)) {
-    if (strikes.length >= room) break;
-    if (!listed.some((each) => each.strike === formatStrike(strike))) strikes.push(strike);
+  for (const strike of outwards(centre, range, step, decideAt)) {
+    if (isNew(strike) && strikes.push(strike) === room) break;
   }
-  return strikes.sort((one, other) => one - other);
+  // Once the room is full, a strike beyond the last one taken has lost nothing. Of two as close, the lower goes first.
+  const last = strikes[room - 1];
+  const reach = last === undefined ? Number.POSITIVE_INFINITY : Math.abs(last - centre);
+  const skipped = stepsBetween(Math.max(range.from, centre - reach), Math.min(range.to, centre + reach), step)
+    .filter((strike) => strike < centre + reach && isNew(strike))
+    .map(decideAt)
+    .filter(({ verdict }) => verdict === 'undetermined');
+  return { strikes: strikes.sort((one, other) => one - other), skipped };
 }

@@ -79,6 +79,17 @@ export const plan = {
     venue: text,
     listingDate: text,
     series: list(z.object({ venue: text, symbol: text, expiration: text, strike: text, listingDate: text })),
+    thinned: list(
+      z.object({
+        symbol: text,
+        missing: sentences.meta({
+          description: 'The reason codes of the facts that would decide the skipped strikes.',
+        }),
+        expirations: sentences,
+        skipped: z.int(),
+      }),
+    ).meta({ description: 'Every class in which an undetermined strike would otherwise have been proposed.' }),
+    unpriced: sentences.meta({ description: 'Every class that is left out, with no recent close.' }),
     notices: sentences,
   }),
 };

@@ -1,9 +1,21 @@
 import type { Input } from '@strikebook/api';
+import { type ThinnedClass, wantedFact } from '@strikebook/desk';
 import { count, fieldColumns } from '@strikebook/files';
+import { memo } from '@strikebook/rules';
 import type { Command } from 'commander';
 import { type DeskOptions, withDesk } from '../desk.ts';
 import { dateOption, formatOption, venueOption, withMarket } from '../options.ts';
 import { type Format, print, warn } from '../output.ts';
+
+/** Every class by name, once, under the facts that it lacks. */
+function describeThinned(thinned: readonly ThinnedClass[]): string[] {
+  const groups = new Map<string, string[]>();
+  for (const { symbol, missing } of thinned) memo(groups, missing.map(wantedFact).join(' and '), () => []).push(symbol);
+  return [...groups].flatMap(([facts, symbols]) => [
+    `Thinned for want of ${facts}, ${count(symbols.length, 'class', 'classes')}:`,
+    ...(symbols.join(', ').match(/\S.{0,96}(?:,|$)/g) ?? []).map((line) => `  ${line}`),
+  ]);
+}
 
 export function planCommand(program: Command): void {
   withMarket(program.command('plan'))
@@ -25,6 +37,8 @@ export function planCommand(program: Command): void {
       });
       const classes = new Set(answer.series.map((series) => series.symbol)).size;
       warn(
+        // A stack of an earlier release has no such field.
+        ...describeThinned(answer.thinned ?? []),
         ...answer.notices,
         `Proposed ${count(answer.series.length, 'strike')} in ${count(classes, 'class', 'classes')}.`,
       );

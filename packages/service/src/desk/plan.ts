@@ -1,6 +1,6 @@
 import type { Output, Parsed } from '@strikebook/api';
-import { firstStrikes, openings, type PlanDay } from '@strikebook/desk';
-import { aboutClasses } from '@strikebook/files';
+import { firstStrikes, openings, type PlanDay, type ThinnedClass, Thinning, wantedFact } from '@strikebook/desk';
+import { aboutClasses, count } from '@strikebook/files';
 import { classKey, formatStrike, InvalidValue, type MarketDate, rulebookOn } from '@strikebook/rules';
 import type { LedgerView } from '../ledger/ledger-view.ts';
 import { groupOf } from '../ledger/spells.ts';
@@ -31,23 +31,39 @@ export async function planFor(
   const held = await ledger?.around(opening);
 
   const [unpriced, stale, bare] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const thinning = new Thinning();
   const series = opening.flatMap((each) => {
     const { symbol, expiration } = each;
     const close = day.facts.lastClose(each.facts.optionClass);
     if (!each.facts.previousClose) (close ? stale : unpriced).add(symbol);
     if (!close) return [];
     const listed = held?.get(groupOf(each))?.filter(({ delistedOn }) => !delistedOn || delistedOn > date) ?? [];
-    const strikes = firstStrikes(day, each, close.close, listed, query.strikes);
+    const { strikes, skipped } = firstStrikes(day, each, close.close, listed, query.strikes);
+    thinning.add(skipped);
     if (strikes.length + listed.length === 0) bare.add(symbol);
     return strikes.map((strike) => ({ venue, symbol, expiration, strike: formatStrike(strike), listingDate: date }));
   });
 
+  const thinned = thinning.classes;
   const notices = [
     ...facts.notices(venue),
     ...(opening.length === 0 ? [`No expiration of the kinds ${kinds.join(', ')} opens on ${date}.`] : []),
     ...aboutClasses(unpriced, 'left out, with no recent close'),
     ...aboutClasses(bare, 'with no surely listable strike in range'),
     ...aboutClasses(stale, `planned around an older close than that of ${calendar.previous(date)}`),
+    ...aboutThinning(thinned),
   ];
-  return { venue, listingDate: date, series, notices };
+  return { venue, listingDate: date, series, thinned, unpriced: [...unpriced], notices };
+}
+
+function aboutThinning(thinned: readonly ThinnedClass[]): string[] {
+  if (thinned.length === 0) return [];
+  const codes = thinned.flatMap(({ missing }) => missing);
+  const facts = [...new Set(codes)]
+    .sort()
+    .map((code) => `${wantedFact(code)} in ${codes.filter((each) => each === code).length.toLocaleString('en-US')}`);
+  const skipped = thinned.reduce((sum, each) => sum + each.skipped, 0);
+  return [
+    `${count(thinned.length, 'class', 'classes')} thinned, with ${count(skipped, 'undetermined strike')} skipped, for want of ${facts.join(', ')}.`,
+  ];
 }
