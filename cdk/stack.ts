@@ -18,6 +18,7 @@ export class StrikebookStack extends Stack {
       [ENVIRONMENT.inbox]: storage.inbox.bucketName,
       [ENVIRONMENT.reports]: storage.reports.bucketName,
       [ENVIRONMENT.signingKey]: storage.signingKey.keyArn,
+      ...(settings.venues.length > 0 && { [ENVIRONMENT.venues]: settings.venues.join(' ') }),
     };
     const jobs = new Jobs(this, 'Jobs', storage, environment);
     const api = new Api(this, 'Api', storage, settings, environment);

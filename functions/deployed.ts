@@ -2,7 +2,7 @@ import { Logger } from '@aws-lambda-powertools/logger';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { Store } from '@strikebook/service';
 import { Table } from '@strikebook/storage';
-import { setting } from './environment.ts';
+import { defaultVenues, setting } from './environment.ts';
 
 /** What a handler works with. Local mode passes its own. */
 export interface Runtime {
@@ -29,11 +29,12 @@ export function deployed(): Runtime {
     requestHandler: { connectionTimeout: 1000, requestTimeout: 3000, throwOnRequestTimeout: true },
   });
   const aws = (): Promise<typeof import('@strikebook/storage/aws')> => import('@strikebook/storage/aws');
-  const store = new Store({
+  const adapters = {
     table: new Table(dynamo, setting('table')),
     inbox: once(async () => (await aws()).s3Bucket(setting('inbox'))),
     reports: once(async () => (await aws()).s3Bucket(setting('reports'))),
     signer: once(async () => (await aws()).signerFor(setting('signingKey'))),
-  });
+  };
+  const store = new Store(adapters, { venues: defaultVenues() });
   return { store, logger: new Logger({ serviceName: 'strikebook' }) };
 }

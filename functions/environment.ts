@@ -7,6 +7,8 @@ export const ENVIRONMENT = {
   /** ARNs, with spaces between. */
   operators: 'STRIKEBOOK_OPERATORS',
   partners: 'STRIKEBOOK_PARTNERS',
+  /** With spaces between. Absent: all. */
+  venues: 'STRIKEBOOK_VENUES',
 } as const;
 
 export function setting(name: keyof typeof ENVIRONMENT): string {
@@ -14,3 +16,6 @@ export function setting(name: keyof typeof ENVIRONMENT): string {
   if (value === undefined) throw new Error(`The environment variable ${ENVIRONMENT[name]} is not set`);
   return value;
 }
+
+/** The venues that are the stack's own while its store names none. */
+export const defaultVenues = (): readonly string[] | 'all' => process.env[ENVIRONMENT.venues]?.match(/\S+/g) ?? 'all';

@@ -59,6 +59,7 @@ export const reference: Operations<
       today,
       businessDay: calendar.onOrAfter(today),
       venues: market.venues,
+      ownVenues: market.ownVenues,
       tierTable: current ? shownRevision(current) : null,
     };
   },

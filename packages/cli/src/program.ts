@@ -23,6 +23,7 @@ import { quotingCommand } from './commands/quoting.ts';
 import { rolloverCommand } from './commands/rollover.ts';
 import { sealCommand } from './commands/seal.ts';
 import { serveCommand } from './commands/serve.ts';
+import { venuesCommand } from './commands/venues.ts';
 import { verifyCommand } from './commands/verify.ts';
 import { EXIT, warn } from './output.ts';
 
@@ -37,6 +38,7 @@ const COMMANDS = [
   impactCommand,
   classesCommand,
   importCommand,
+  venuesCommand,
   rolloverCommand,
   serveCommand,
   adoptCommand,

@@ -2,7 +2,7 @@ import { type MarketDate, newYorkDate } from '@strikebook/rules';
 import type { Adapters } from '@strikebook/storage';
 import { Log, recent } from '@strikebook/storage';
 import { KnownWeeklies, type LedgerStore } from './ledger/strikes-left.ts';
-import type { Import } from './market/imports.ts';
+import type { Import, Settings } from './market/imports.ts';
 import { MarketData } from './market/market-data.ts';
 import type { Publication, ReportStore } from './reports/publication.ts';
 import { latestRevision, type Revision } from './tier-tables/revisions.ts';
@@ -17,10 +17,12 @@ export class Store implements LedgerStore, ReportStore {
   readonly publications: Log<Publication>;
   readonly weeklies: KnownWeeklies;
   readonly #table = recent(4, async (blob: string) => indexed(await this.revisions.blobs.get<TierTable>(blob)));
+  readonly #defaults: Settings | undefined;
   #data: MarketData | undefined;
   #market: Market | undefined;
 
-  constructor(adapters: Adapters) {
+  constructor(adapters: Adapters, defaults?: Settings) {
+    this.#defaults = defaults;
     this.adapters = adapters;
     this.weeklies = new KnownWeeklies(adapters.table);
     this.imports = new Log(adapters.table, 'import');
@@ -38,7 +40,7 @@ export class Store implements LedgerStore, ReportStore {
 
   async data(): Promise<MarketData> {
     const imports = await this.imports.all();
-    if (this.#data?.imports !== imports) this.#data = new MarketData(imports, this.imports.blobs);
+    if (this.#data?.imports !== imports) this.#data = new MarketData(imports, this.imports.blobs, this.#defaults);
     return this.#data;
   }
 

@@ -19,7 +19,7 @@ export const createUpload = {
 export const startImport = {
   input: z.strictObject({
     id,
-    kind: z.enum(['amendments', 'classes', 'prices', 'volume']),
+    kind: z.enum(['amendments', 'classes', 'prices', 'volume', 'settings']),
     files: z
       .array(z.string().min(1).max(1024))
       .min(1)

@@ -114,6 +114,7 @@ export const health = {
     today: text,
     businessDay: text.meta({ description: 'Today, or the next day on which the market is open.' }),
     venues: sentences,
+    ownVenues: sentences.meta({ description: 'Those that this installation lists and signs for.' }),
     tierTable: revision.nullable(),
   }),
 };

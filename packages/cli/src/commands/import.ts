@@ -10,6 +10,7 @@ import { describeRevision } from './rollover.ts';
 
 export function describeReceipt(kind: ImportKind, { status, files, rows, effective }: Receipt): string {
   if (status === 'unchanged') return 'Nothing changed.';
+  if (kind === 'settings') return 'Imported settings.';
   const from = kind === 'classes' ? `, in force ${effective ? `from ${effective}` : 'on all dates'}` : '';
   return `Imported ${kind}: ${count(rows, kind === 'amendments' ? 'change' : 'row')} from ${count(files.length, 'file')}${from}.`;
 }

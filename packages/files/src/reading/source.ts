@@ -17,6 +17,7 @@ export interface Source {
 
 export const textSource = (name: string, content: string | Buffer): Source => ({
   name,
+  size: Buffer.byteLength(content),
   open: () => [Buffer.from(content)],
 });
 

@@ -35,7 +35,9 @@ export async function importFiles(
     if (repeated) return { entry: repeated, known: [], warnings: [] };
 
     const earlier = data.imports.filter((each) => each.kind === kind);
-    const comparable = restore ? [] : earlier.filter((each) => !effective || each.effective === effective);
+    // Going back to earlier settings is an ordinary change, not a file sent twice.
+    const comparable =
+      restore || kind === 'settings' ? [] : earlier.filter((each) => !effective || each.effective === effective);
     const hashes = new Set(comparable.flatMap(({ files }) => files.map(({ sha256 }) => sha256)));
     const isKnown = ({ sha256 }: InputFile): boolean => hashes.has(sha256);
     // After a lost race the files need no second reading, unless the winner brought one of them.

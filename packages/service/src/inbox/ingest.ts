@@ -50,7 +50,7 @@ export async function ingest(store: MarketStore, key: string, receivedAt: Date):
   return receipt;
 }
 
-/** `prices/NAME`, `volume/NAME`, `classes/NAME`, or `classes/EFFECTIVE-DATE/NAME`. */
+/** `KIND/NAME`, or `classes/EFFECTIVE-DATE/NAME`. */
 function dropped(inbox: Bucket, key: string, receivedAt: Date): Omit<Arrival, 'receivedAt'> {
   const [folder = '', second = '', third] = key.split('/');
   const kind = IMPORT_KINDS.find((each) => each === folder);

@@ -1,12 +1,18 @@
 import type { Amendment, MarketDate } from '@strikebook/rules';
 import type { Sequenced } from '@strikebook/storage';
 
-export const IMPORT_KINDS = ['amendments', 'classes', 'prices', 'volume'] as const;
+export const IMPORT_KINDS = ['amendments', 'classes', 'prices', 'volume', 'settings'] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 export interface InputFile {
   readonly name: string;
   readonly sha256: string;
+}
+
+/** What an installation chooses for itself. Each document is whole, and the latest stands. */
+export interface Settings {
+  /** Those that it lists and signs for. `all` takes in any that an amendment adds later. */
+  readonly venues: readonly string[] | 'all';
 }
 
 /** The figures that an import holds for one period. */
@@ -22,6 +28,7 @@ export interface Part {
   readonly files: readonly number[];
   /** Held in place of a blob, since every request needs it. */
   readonly amendment?: Amendment;
+  readonly settings?: Settings;
 }
 
 /** Files that came in together, reduced to per-class figures. */

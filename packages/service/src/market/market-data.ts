@@ -1,10 +1,18 @@
 import type { ClassRow, DailyClose } from '@strikebook/files';
-import { amended, BUILT_IN, type MarketDate, memo, type Price, type ReferenceData } from '@strikebook/rules';
+import { amended, BUILT_IN, type MarketDate, memo, type Price, type ReferenceData, venuesOf } from '@strikebook/rules';
 import type { Blobs } from '@strikebook/storage';
 import { CONCURRENCY, recent } from '@strikebook/storage';
 import pMap from 'p-map';
 import { ClassList } from './class-list.ts';
-import { type Import, type ImportKind, type InputFile, monthKey, type Part, type StoredCloses } from './imports.ts';
+import {
+  type Import,
+  type ImportKind,
+  type InputFile,
+  monthKey,
+  type Part,
+  type Settings,
+  type StoredCloses,
+} from './imports.ts';
 
 /** A part with its import. A higher rank supersedes a lower one. */
 export interface RankedPart extends Part {
@@ -23,6 +31,11 @@ export class MarketData {
   readonly imports: readonly Import[];
   readonly blobs: Blobs;
   readonly reference: ReferenceData;
+  /** The deployment's own, which stand until the first are imported. */
+  readonly defaults: Settings;
+  readonly settings: Settings;
+  /** Those that this installation lists and signs for. */
+  readonly ownVenues: readonly string[];
   readonly #parts = new Map<string, RankedPart[]>();
   readonly #classList = recent(
     4,
@@ -30,7 +43,8 @@ export class MarketData {
   );
   readonly #month = recent(8, (month: string) => this.#loadMonth(month));
 
-  constructor(imports: readonly Import[], blobs: Blobs) {
+  constructor(imports: readonly Import[], blobs: Blobs, defaults: Settings = { venues: 'all' }) {
+    this.defaults = defaults;
     this.imports = imports;
     this.blobs = blobs;
     let rank = 0;
@@ -41,6 +55,9 @@ export class MarketData {
     this.reference = this.parts('amendments')
       .flatMap(({ amendment }) => amendment ?? [])
       .reduce(amended, BUILT_IN);
+    this.settings = this.parts('settings').at(-1)?.settings ?? defaults;
+    const { venues } = this.settings;
+    this.ownVenues = venuesOf(this.reference.rulebooks).filter((venue) => venues === 'all' || venues.includes(venue));
   }
 
   /** Oldest first. */

@@ -31,6 +31,7 @@ import {
   type StoredVolume,
 } from './imports.ts';
 import { readAmendment } from './read-amendment.ts';
+import { readSettings } from './read-settings.ts';
 
 export interface ImportReading {
   readonly reference: ReferenceData;
@@ -70,7 +71,7 @@ export async function readImport(
       }
     });
   };
-  if ((kind === 'classes' || kind === 'amendments') && sources.length > 1)
+  if (kind !== 'prices' && kind !== 'volume' && sources.length > 1)
     throw new InvalidValue(`Import ${kind} one file at a time, since their order matters.`);
   figures.parts.push(...(await READERS[kind](each, reading)));
   return figures;
@@ -93,6 +94,18 @@ const READERS: Record<ImportKind, (each: EachFile, reading: ImportReading) => Pr
         return amendment.rulebooks
           .filter(({ id }) => reference.rulebooks.some((known) => known.id === id))
           .map(({ id }) => `This replaces rulebook ${id}.`);
+      },
+    );
+    return parts;
+  },
+
+  async settings(each, { reference }) {
+    const parts: Part[] = [];
+    await each(
+      (source) => readSettings(source, reference),
+      async (settings, file) => {
+        parts.push({ period: '', blob: '', rows: 1, classes: 0, files: [file], settings });
+        return [];
       },
     );
     return parts;

@@ -67,6 +67,7 @@ function quartersWithData({ imports }: MarketData): Quarter[] {
 }
 
 function mayChange(edition: TierEdition, { kind, effective, parts }: Import): boolean {
+  if (kind === 'settings') return false;
   if (kind === 'prices') return parts.some(({ period }) => period === monthKey(edition.sharePriceDate));
   if (kind === 'volume') return parts.some(({ period }) => quarterOfPeriod(period) === edition.volumeQuarter);
   return effective === null || effective <= edition.through;

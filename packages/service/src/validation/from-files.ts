@@ -33,7 +33,7 @@ export async function marketFromFiles(
     });
     warnings.push(...figures.warnings);
   }
-  const data = new MarketData(imports, blobs);
+  const data = new MarketData(imports, blobs, base?.defaults);
   const tableFrom = recent(4, async (from: MarketDate) =>
     indexed(await computeTierTable(data, editionOn(data.reference.calendar, from))),
   );

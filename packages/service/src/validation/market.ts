@@ -29,7 +29,7 @@ export class Market {
     this.data = data;
     this.reference = data.reference;
     this.venues = venuesOf(data.reference.rulebooks);
-    this.ownVenues = this.venues;
+    this.ownVenues = data.ownVenues;
     this.revisions = revisions;
     this.factsOn = recent(8, async (date) => {
       const { calendar } = data.reference;
