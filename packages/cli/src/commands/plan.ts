@@ -1,6 +1,6 @@
 import type { Input } from '@strikebook/api';
 import { type ThinnedClass, wantedFact } from '@strikebook/desk';
-import { count, fieldColumns } from '@strikebook/files';
+import { count, fieldColumns, wrapped } from '@strikebook/files';
 import { memo } from '@strikebook/rules';
 import type { Command } from 'commander';
 import { type DeskOptions, withDesk } from '../desk.ts';
@@ -13,7 +13,7 @@ function describeThinned(thinned: readonly ThinnedClass[]): string[] {
   for (const { symbol, missing } of thinned) memo(groups, missing.map(wantedFact).join(' and '), () => []).push(symbol);
   return [...groups].flatMap(([facts, symbols]) => [
     `Thinned for want of ${facts}, ${count(symbols.length, 'class', 'classes')}:`,
-    ...(symbols.join(', ').match(/\S.{0,96}(?:,|$)/g) ?? []).map((line) => `  ${line}`),
+    ...wrapped(symbols.join(', ')).map((line) => `  ${line}`),
   ]);
 }
 

@@ -11,3 +11,6 @@ export function aboutClasses(symbols: Iterable<string>, what: string): string[] 
   const all = [...symbols];
   return all.length > 0 ? [`${count(all.length, 'class', 'classes')} ${what}: ${someOf(all)}.`] : [];
 }
+
+/** A long list as lines for a terminal, broken after commas. */
+export const wrapped = (list: string): string[] => list.match(/\S(?:.{0,96}(?:,|$)|[^,]*,?)/g) ?? [];
