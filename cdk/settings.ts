@@ -32,7 +32,7 @@ function ownVenuesOf(scope: Construct): string[] {
   const venues = wordsOf(given).map((venue) => venue.toUpperCase());
   if (venues.join() === 'ALL') return [];
   // An empty list must not pass for all: a stack cannot take back what it has signed.
-  if (venues.length === 0 || venues.some((venue) => venue === 'ALL' || !/^[A-Z][A-Z0-9]{1,15}$/.test(venue)))
+  if (venues.length === 0 || venues.some((venue) => venue === 'ALL' || !/^[A-Z][A-Z0-9]{1,9}$/.test(venue)))
     throw new Error('The context value venues is "all", or a list of venues such as MEMX.');
   // No error, since an amendment may bring the rulebook after the first deployment.
   for (const venue of venues.filter((each) => !BUILT_IN_VENUES.includes(each)))
