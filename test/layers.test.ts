@@ -22,7 +22,7 @@ const MAY_IMPORT = {
 
 /** Each folder may import only earlier ones. Files at the root come last. */
 const FOLDERS = {
-  service: ['market', 'tier-tables', 'validation', 'ledger', 'reports', 'desk', 'trading', 'inbox'],
+  service: ['market', 'tier-tables', 'validation', 'ledger', 'reports', 'desk', 'trading', 'preview', 'inbox'],
 };
 
 const placeOf = (path) => path.replace(/^packages\//, '').split('/')[0];

@@ -15,6 +15,7 @@ import {
   uploadKey,
 } from '@strikebook/service';
 import { type Context, type Operations, storeOf } from '../context.ts';
+import { problem } from '../problems.ts';
 
 async function start(context: Context, job: Job, request: object): Promise<{ id: string }> {
   const id = randomUUID();
@@ -61,10 +62,15 @@ export const jobs: Operations<
 
   // The first request stands, so a repeated call starts nothing more.
   async startImport({ id, ...request }, context) {
-    await (await storeOf(context).adapters.inbox()).putNew(
+    const store = storeOf(context);
+    const isNew = await (await store.adapters.inbox()).putNew(
       requestKey(id),
       JSON.stringify({ ...request, caller: context.caller }),
     );
+    const earlier = isNew ? undefined : await readReceipt<Receipt>(store, requestKey(id));
+    if (earlier?.status === 'previewed' && !request.dryRun)
+      throw problem(409, 'This upload was used for a dry run. Upload the files again to import them.');
+    if (earlier?.status === 'imported' && request.dryRun) throw problem(409, 'This upload has been imported already.');
     return { id };
   },
 

@@ -19,6 +19,7 @@ export { reindex } from './ledger/series-index.ts';
 export * from './ledger/strikes-left.ts';
 export * from './market/imports.ts';
 export * from './market/read-amendment.ts';
+export type { Difference, Preview, PreviewGroup } from './preview/differences.ts';
 export * from './reports/publication.ts';
 export { piecesOf } from './reports/report-file.ts';
 export * from './reports/seal.ts';

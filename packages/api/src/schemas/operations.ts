@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { MOST_SERIES } from '../endpoints.ts';
 import { id, outcome, started } from './jobs.ts';
+import { preview } from './preview.ts';
 import { revision } from './reference.ts';
 import { date, inputFile, list, maybeText, sentences, text } from './values.ts';
 
@@ -27,6 +28,7 @@ export const startImport = {
       .meta({ description: 'The names of the uploaded files, in order.' }),
     effective: date.optional(),
     restore: z.boolean().optional(),
+    dryRun: z.boolean().optional().meta({ description: 'Import nothing, and put a preview in the receipt.' }),
   }),
   output: started,
 };
@@ -37,12 +39,13 @@ export const importReceipt = {
     receipt: z
       .object({
         format: z.literal(1),
-        status: z.enum(['imported', 'unchanged', 'refused']),
+        status: z.enum(['imported', 'unchanged', 'refused', 'previewed']),
         files: list(inputFile),
         known: list(inputFile),
         rows: z.int(),
         effective: maybeText,
         warnings: sentences,
+        preview: preview.optional(),
         problems: list(z.object({ file: text, line: z.int().optional(), column: text.optional(), cause: text })),
       })
       .nullable()

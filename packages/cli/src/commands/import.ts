@@ -1,10 +1,11 @@
 import { BadFile, count } from '@strikebook/files';
-import type { MarketDate } from '@strikebook/rules';
-import { IMPORT_KINDS, type ImportKind, type Receipt } from '@strikebook/service';
+import { InvalidValue } from '@strikebook/rules';
+import { IMPORT_KINDS, type ImportKind, type ImportRequest, type Receipt } from '@strikebook/service';
 import { Argument, type Command } from 'commander';
+import { printPreview } from '../import-preview.ts';
 import { type Place, withJobs } from '../jobs.ts';
-import { dateOption, withStore } from '../options.ts';
-import { say, warn } from '../output.ts';
+import { dateOption, formatOption, withStore } from '../options.ts';
+import { type Format, say, warn } from '../output.ts';
 import { sourcesOf } from '../sources.ts';
 import { describeRevision } from './rollover.ts';
 
@@ -15,6 +16,10 @@ export function describeReceipt(kind: ImportKind, { status, files, rows, effecti
   return `Imported ${kind}: ${count(rows, kind === 'amendments' ? 'change' : 'row')} from ${count(files.length, 'file')}${from}.`;
 }
 
+interface ImportOptions extends Place, Omit<ImportRequest, 'kind' | 'files'> {
+  readonly format: Format;
+}
+
 export function importCommand(program: Command): void {
   withStore(program.command('import'))
     .description('bring files into the store, all of them or none')
@@ -22,23 +27,30 @@ export function importCommand(program: Command): void {
     .argument('<files...>', 'the files, or - for standard input')
     .addOption(dateOption('the day from which a class list applies', '--effective'))
     .option('--restore', 'take a file again that came in before, to undo a correction')
+    .option('--dry-run', 'show what would change, and import nothing')
+    .addOption(formatOption())
     .action(
-      async (
-        kind: ImportKind,
-        files: string[],
-        { effective, restore, ...place }: Place & { effective?: MarketDate; restore?: boolean },
-      ) => {
-        const sources = await sourcesOf(files);
-        const { receipt, revised } = await withJobs(
-          place,
-          (jobs) => jobs.import({ kind, effective, restore }, sources),
-          true,
-        );
+      async (kind: ImportKind, files: string[], { effective, restore, dryRun, format, ...place }: ImportOptions) => {
+        if (format !== 'table' && !dryRun) throw new InvalidValue('--format is for the preview of --dry-run.');
+        const [request, sources] = [{ kind, effective, restore, dryRun }, await sourcesOf(files)];
+        const { receipt, revised } =
+          dryRun && place.data
+            ? {
+                receipt: await (await import('../local/jobs.ts')).previewLocally(place.data, request, sources),
+                revised: [],
+              }
+            : await withJobs(place, (jobs) => jobs.import(request, sources), true);
         if (receipt.status === 'refused') throw new BadFile(receipt.problems);
-        warn(
+        const warnings = [
           ...receipt.warnings,
           ...receipt.known.map(({ name }) => `${name} came in before and is left out; --restore takes it again.`),
-        );
+        ];
+        if (dryRun) {
+          // Warnings come last, where a long preview cannot push them off the screen.
+          warn(...printPreview(format, receipt), ...warnings, 'This was a dry run: nothing was imported.');
+          return;
+        }
+        warn(...warnings);
         say(describeReceipt(kind, receipt));
         for (const revision of revised) say(describeRevision(revision));
       },

@@ -1,13 +1,28 @@
 import { randomUUID } from 'node:crypto';
-import { JOBS, jobFolder, type Receipt, readReceipt, requestKey, uploadKey } from '@strikebook/service';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Source } from '@strikebook/files';
+import {
+  type ImportRequest,
+  JOBS,
+  jobFolder,
+  previewFiles,
+  type Receipt,
+  readReceipt,
+  receiptOf,
+  requestKey,
+  type Store,
+  uploadKey,
+} from '@strikebook/service';
 import type { S3Event } from 'aws-lambda';
 import { batchHandler } from '../../../../functions/batch/handler.ts';
 import { ingestHandler } from '../../../../functions/ingest/handler.ts';
 import type { JobHandler, JobRequest } from '../../../../functions/job.ts';
 import { type RolledOver, rolloverHandler } from '../../../../functions/rollover/handler.ts';
 import { sealHandler } from '../../../../functions/seal/handler.ts';
+import { warn } from '../output.ts';
 import type { Jobs } from '../ports.ts';
-import { type LocalRuntime, lambdaContext } from './runtime.ts';
+import { type LocalRuntime, lambdaContext, withLocal } from './runtime.ts';
 
 const HANDLERS = { rollover: rolloverHandler, seal: sealHandler, batch: batchHandler };
 
@@ -36,3 +51,16 @@ export const localJobs = (local: LocalRuntime): Jobs => ({
   rollover: ({ date }) => rolledOver(local, { date: date ?? local.store.today() }),
   seal: async (request) => (await sealHandler(local)(request, lambdaContext())) ?? [],
 });
+
+/** Goes around the inbox, which would keep the files, and starts no store. */
+export function previewLocally(
+  folder: string,
+  request: Omit<ImportRequest, 'files'>,
+  sources: readonly Source[],
+): Promise<Receipt> {
+  const preview = (store?: Store): Promise<Receipt> =>
+    receiptOf(() => previewFiles(store, { ...request, id: '', sources, receivedAt: store?.now() ?? new Date() }));
+  if (existsSync(join(folder, 'table'))) return withLocal(folder, {}, ({ store }) => preview(store));
+  warn(`${folder} holds no store; the import would start one.`);
+  return preview();
+}

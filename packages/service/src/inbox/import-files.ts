@@ -1,9 +1,15 @@
 import type { Source } from '@strikebook/files';
 import { InvalidValue, type MarketDate, newYorkDate } from '@strikebook/rules';
-import { AGAIN, untilDone } from '@strikebook/storage';
+import { AGAIN, memoryBlobs, untilDone } from '@strikebook/storage';
 import type { Import, InputFile } from '../market/imports.ts';
+import { MarketData } from '../market/market-data.ts';
 import type { MarketStore } from '../market/market-store.ts';
 import { type Figures, readImport } from '../market/read-import.ts';
+import { Differences, type Preview } from '../preview/differences.ts';
+import { droppedClassesWarning } from '../preview/dropped-classes.ts';
+import { COMPARE, type Trial } from '../preview/market-changes.ts';
+import { compareTierTables } from '../preview/tier-table-changes.ts';
+import type { TierTableStore } from '../tier-tables/revisions.ts';
 import type { ImportRequest } from './keys.ts';
 
 export interface Arrival extends Omit<ImportRequest, 'files'> {
@@ -18,50 +24,83 @@ export interface Imported {
   readonly entry: Import | undefined;
   readonly known: readonly InputFile[];
   readonly warnings: readonly string[];
+  readonly preview?: Preview;
+}
+
+/** What an arrival would add to the log. `read` is an earlier reading of its files, if there was one. */
+async function draft(
+  data: MarketData,
+  { id, kind, sources, effective, restore, receivedAt }: Arrival,
+  read?: Figures,
+): Promise<{ entry: Import | undefined; figures: Figures }> {
+  if (effective && kind !== 'classes') throw new InvalidValue('Only a class list has an effective date.');
+  const today = newYorkDate(receivedAt);
+  const earlier = data.imports.filter((each) => each.kind === kind);
+  // Going back to earlier settings is an ordinary change, not a file sent twice.
+  const comparable =
+    restore || kind === 'settings' ? [] : earlier.filter((each) => !effective || each.effective === effective);
+  const hashes = new Set(comparable.flatMap(({ files }) => files.map(({ sha256 }) => sha256)));
+  const isKnown = ({ sha256 }: InputFile): boolean => hashes.has(sha256);
+  const { reference, blobs } = data;
+  // After a lost race the files need no second reading, unless the winner brought one of them.
+  const figures =
+    read && !read.files.some(isKnown)
+      ? read
+      : await readImport(kind, sources, { reference, blobs, date: effective ?? today, isKnown });
+  const { files, parts } = figures;
+  if (files.length === 0) return { entry: undefined, figures };
+
+  const from: MarketDate | null = kind === 'classes' ? (effective ?? (earlier.length > 0 ? today : null)) : null;
+  const entry: Import = {
+    sequence: data.imports.length + 1,
+    kind,
+    request: id,
+    receivedAt: receivedAt.toISOString(),
+    effective: from,
+    files,
+    parts,
+  };
+  return { entry, figures };
+}
+
+function trialOf({ imports, blobs, defaults }: MarketData, entry: Import): Trial {
+  const earlier = imports.slice(0, entry.sequence - 1);
+  return {
+    before: new MarketData(earlier, blobs, defaults),
+    after: new MarketData([...earlier, entry], blobs, defaults),
+    entry,
+    today: newYorkDate(new Date(entry.receivedAt)),
+  };
 }
 
 /** All files or none: one log entry makes them visible together. */
-export async function importFiles(
-  store: MarketStore,
-  { id, kind, sources, effective, restore, receivedAt }: Arrival,
-): Promise<Imported> {
-  if (effective && kind !== 'classes') throw new InvalidValue('Only a class list has an effective date.');
-  const today = newYorkDate(receivedAt);
-  let figures: Figures | undefined;
-
+export function importFiles(store: MarketStore, arrival: Arrival): Promise<Imported> {
+  let read: Figures | undefined;
   return untilDone('The import', async () => {
     const data = await store.data();
-    const repeated = data.imports.find(({ request }) => request === id);
-    if (repeated) return { entry: repeated, known: [], warnings: [] };
+    const repeated = data.imports.find(({ request }) => request === arrival.id);
+    // A repeated event writes the receipt again, and must not take this warning out of it.
+    if (repeated) return { entry: repeated, known: [], warnings: await droppedClassesWarning(trialOf(data, repeated)) };
 
-    const earlier = data.imports.filter((each) => each.kind === kind);
-    // Going back to earlier settings is an ordinary change, not a file sent twice.
-    const comparable =
-      restore || kind === 'settings' ? [] : earlier.filter((each) => !effective || each.effective === effective);
-    const hashes = new Set(comparable.flatMap(({ files }) => files.map(({ sha256 }) => sha256)));
-    const isKnown = ({ sha256 }: InputFile): boolean => hashes.has(sha256);
-    // After a lost race the files need no second reading, unless the winner brought one of them.
-    if (!figures || figures.files.some(isKnown)) {
-      figures = await readImport(kind, sources, {
-        reference: data.reference,
-        blobs: data.blobs,
-        date: effective ?? today,
-        isKnown,
-      });
-    }
-    const { files, parts, known, warnings } = figures;
-    if (files.length === 0) return { entry: undefined, known, warnings };
-
-    const from: MarketDate | null = kind === 'classes' ? (effective ?? (earlier.length > 0 ? today : null)) : null;
-    const entry: Import = {
-      sequence: data.imports.length + 1,
-      kind,
-      request: id,
-      receivedAt: receivedAt.toISOString(),
-      effective: from,
-      files,
-      parts,
-    };
-    return (await store.imports.append(entry)) ? { entry, known, warnings } : AGAIN;
+    const { entry, figures } = await draft(data, arrival, read);
+    read = figures;
+    const { known, warnings } = figures;
+    if (!entry) return { entry, known, warnings };
+    const dropped = await droppedClassesWarning(trialOf(data, entry));
+    return (await store.imports.append(entry)) ? { entry, known, warnings: [...dropped, ...warnings] } : AGAIN;
   });
+}
+
+/** The same reading as an import's, into memory. Without a store, it is set against an empty one. */
+export async function previewFiles(store: TierTableStore | undefined, arrival: Arrival): Promise<Imported> {
+  const [stored, revisions = []] = await Promise.all([store?.data(), store?.revisions.all()]);
+  const data = new MarketData(stored?.imports ?? [], memoryBlobs(stored?.blobs), stored?.defaults);
+  const { entry, figures } = await draft(data, arrival);
+  const { known, warnings } = figures;
+  if (!entry) return { entry, known, warnings, preview: [] };
+
+  const [trial, found] = [trialOf(data, entry), new Differences()];
+  await COMPARE[entry.kind](trial, found);
+  await compareTierTables(trial, revisions, found);
+  return { entry, known, warnings: [...(await droppedClassesWarning(trial)), ...warnings], preview: found.preview };
 }

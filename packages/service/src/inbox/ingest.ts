@@ -2,14 +2,15 @@ import { BadFile, badFile, type FileProblem, inSteadyMemory, LIMITS, type Source
 import { InvalidValue, parseDate, quoted } from '@strikebook/rules';
 import { type Bucket, readObject, Unusable } from '@strikebook/storage';
 import { IMPORT_KINDS, type InputFile } from '../market/imports.ts';
-import type { MarketStore } from '../market/market-store.ts';
-import { type Arrival, importFiles } from './import-files.ts';
+import type { Preview } from '../preview/differences.ts';
+import type { TierTableStore } from '../tier-tables/revisions.ts';
+import { type Arrival, type Imported, importFiles, previewFiles } from './import-files.ts';
 import { type ImportRequest, REQUESTS, receiptKey, uploadKey } from './keys.ts';
 
 /** What became of an object in the inbox. */
 export interface Receipt {
   readonly format: 1;
-  readonly status: 'imported' | 'unchanged' | 'refused';
+  readonly status: 'imported' | 'unchanged' | 'refused' | 'previewed';
   readonly files: readonly InputFile[];
   /** Files left out because they had come in before. */
   readonly known: readonly InputFile[];
@@ -17,13 +18,14 @@ export interface Receipt {
   /** For a class list. Null: all dates. */
   readonly effective: string | null;
   readonly warnings: readonly string[];
+  /** Of a dry run. */
+  readonly preview?: Preview;
   readonly problems: readonly FileProblem[];
 }
 
-/** Imports a dropped file or an import request, and leaves a receipt. Only a failure of storage throws. */
-export async function ingest(store: MarketStore, key: string, receivedAt: Date): Promise<Receipt> {
-  const inbox = await store.adapters.inbox();
-  let receipt: Receipt = {
+/** Only a failure of storage throws. */
+export async function receiptOf(work: () => Promise<Imported>): Promise<Receipt> {
+  const refused: Receipt = {
     format: 1,
     status: 'refused',
     files: [],
@@ -34,19 +36,28 @@ export async function ingest(store: MarketStore, key: string, receivedAt: Date):
     problems: [],
   };
   try {
-    const arrival = key.startsWith(REQUESTS) ? await requested(inbox, key) : dropped(inbox, key, receivedAt);
-    const { entry, known, warnings } = await inSteadyMemory(() => importFiles(store, { ...arrival, receivedAt }));
+    const { entry, known, warnings, preview } = await inSteadyMemory(work);
     const { files = [], parts = [], effective = null } = entry ?? {};
     const rows = parts.reduce((sum, part) => sum + part.rows, 0);
-    receipt = { ...receipt, status: entry ? 'imported' : 'unchanged', files, known, rows, effective, warnings };
+    const read = { ...refused, files, known, rows, effective, warnings };
+    return preview ? { ...read, status: 'previewed', preview } : { ...read, status: entry ? 'imported' : 'unchanged' };
   } catch (error) {
     if (!(error instanceof InvalidValue || error instanceof Unusable)) throw error;
-    receipt = {
-      ...receipt,
+    return {
+      ...refused,
       problems: error instanceof BadFile ? error.problems : [{ file: 'import', cause: error.message }],
     };
   }
-  await inbox.put(receiptKey(key), `${JSON.stringify(receipt, null, 2)}\n`);
+}
+
+/** Imports a dropped file or an import request, and leaves a receipt. */
+export async function ingest(store: TierTableStore, key: string, receivedAt: Date): Promise<Receipt> {
+  const inbox = await store.adapters.inbox();
+  const receipt = await receiptOf(async () => {
+    const arrival = key.startsWith(REQUESTS) ? await requested(inbox, key) : dropped(inbox, key, receivedAt);
+    return (arrival.dryRun ? previewFiles : importFiles)(store, { ...arrival, receivedAt });
+  });
+  await inbox.put(receiptKey(key), `${JSON.stringify(receipt, null, receipt.preview ? 0 : 2)}\n`);
   return receipt;
 }
 
@@ -68,12 +79,14 @@ async function requested(inbox: Bucket, key: string): Promise<Omit<Arrival, 'rec
   } catch {
     // Reported below, with any other malformed request.
   }
-  const { kind, files, effective, restore } = request ?? {};
+  const { kind, files, effective, restore, dryRun = false } = request ?? {};
   if (!kind || !IMPORT_KINDS.includes(kind) || !Array.isArray(files) || files.length === 0) {
     throw badFile(key, 'an import request is a JSON object with a "kind" and a list of "files"');
   }
+  // Read as false, a mistyped value would import what was only to be tried.
+  if (typeof dryRun !== 'boolean') throw badFile(key, '"dryRun" is true or false');
   const sources = files.map((name, at) => objectSource(inbox, uploadKey(id, at), String(name)));
-  return { id, kind, sources, effective: effective && parseDate(String(effective)), restore: restore === true };
+  return { id, kind, sources, effective: effective && parseDate(String(effective)), restore: restore === true, dryRun };
 }
 
 export function objectSource(inbox: Bucket, key: string, name: string): Source {

@@ -52,6 +52,10 @@ function usableDays(data: MarketData, quarter: Quarter): Day[] {
   });
 }
 
+/** The files that count for each trading day. */
+export const dailyParts = (data: MarketData, quarter: Quarter): Map<MarketDate, RankedPart[]> =>
+  new Map(usableDays(data, quarter).map(({ date, whole, narrow }) => [date, whole ? [whole] : narrow]));
+
 function coverageOf(data: MarketData, days: readonly Day[]): VolumeCoverage {
   const missingDays = days.filter(({ whole }) => !whole).map(({ date }) => date);
   return {

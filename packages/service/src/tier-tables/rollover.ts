@@ -66,7 +66,7 @@ function quartersWithData({ imports }: MarketData): Quarter[] {
   return [...new Set(periods.map(quarterOfPeriod))].map((quarter) => addQuarters(quarter, 1));
 }
 
-function mayChange(edition: TierEdition, { kind, effective, parts }: Import): boolean {
+export function mayChange(edition: TierEdition, { kind, effective, parts }: Import): boolean {
   if (kind === 'settings') return false;
   if (kind === 'prices') return parts.some(({ period }) => period === monthKey(edition.sharePriceDate));
   if (kind === 'volume') return parts.some(({ period }) => quarterOfPeriod(period) === edition.volumeQuarter);

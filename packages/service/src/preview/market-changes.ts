@@ -1,0 +1,100 @@
+import type { ClassRow, DailyClose } from '@strikebook/files';
+import { classKey, type MarketDate, parseQuarter, quarterOf, rulebookOn } from '@strikebook/rules';
+import type { Import, ImportKind, Part, StoredCloses, StoredVolume } from '../market/imports.ts';
+import type { MarketData } from '../market/market-data.ts';
+import { dailyParts } from '../market/quarter-volume.ts';
+import { asColumns, type Differences, differingFields, paired } from './differences.ts';
+
+/** The market without an import, and with it. */
+export interface Trial {
+  readonly before: MarketData;
+  readonly after: MarketData;
+  readonly entry: Import;
+  readonly today: MarketDate;
+}
+
+async function classRows(data: MarketData, date: MarketDate): Promise<Map<string, ClassRow>> {
+  const [part] = data.classLists(date, date);
+  const rows = part ? await data.blobs.get<ClassRow[]>(part.blob) : [];
+  return new Map(rows.map((row) => [`${classKey(row.symbol)} ${row.venue}`, row]));
+}
+
+async function compareClasses({ before, after, entry, today }: Trial, found: Differences): Promise<void> {
+  const date = entry.effective ?? today;
+  for (const [, old, now] of paired(await classRows(before, date), await classRows(after, date))) {
+    const { symbol, venue } = (now ?? old) as ClassRow;
+    found.compare('classes', venue ? `${symbol} at ${venue}` : symbol, old && asColumns(old), now && asColumns(now));
+  }
+}
+
+async function compareCloses({ before, after, entry }: Trial, found: Differences): Promise<void> {
+  const shown = (day: DailyClose | undefined): object | undefined => day && { close: day[0], volume: day[1] };
+  for (const { blob } of entry.parts) {
+    for (const [date, rows] of await after.blobs.get<StoredCloses>(blob)) {
+      const [old, now] = [await before.closesOn(date), await after.closesOn(date)];
+      for (const [key] of rows) found.compare('closes', `${key} ${date}`, shown(old.get(key)), shown(now.get(key)));
+    }
+  }
+}
+
+async function compareVolume({ before, after, entry }: Trial, found: Differences): Promise<void> {
+  const load = async (parts: readonly Part[]): Promise<Map<string, object>> => {
+    const stored = await Promise.all(parts.map(({ blob }) => after.blobs.get<StoredVolume>(blob)));
+    return new Map(stored.flat().map(([key, contracts]) => [key, { contracts }]));
+  };
+  const compare = async (
+    subject: string,
+    period: string,
+    old: readonly Part[],
+    now: readonly Part[],
+  ): Promise<void> => {
+    if (old.length === now.length && old.every(({ blob }, at) => blob === now[at]?.blob)) return;
+    for (const [key, one, other] of paired(await load(old), await load(now)))
+      found.compare(subject, `${key} ${period}`, one, other);
+  };
+  const periods = [...new Set(entry.parts.map(({ period }) => period))];
+  for (const quarter of periods.filter((period) => period.includes('Q')).map(parseQuarter))
+    await compare('quarterly volumes', quarter, before.parts('volume', quarter), after.parts('volume', quarter));
+
+  // Every day of the quarter, since a new file can show that another day's was not the whole market's.
+  const days = periods.filter((period) => !period.includes('Q')) as MarketDate[];
+  for (const quarter of new Set(days.filter((day) => after.reference.calendar.covers(day)).map(quarterOf))) {
+    for (const [date, old = [], now = []] of paired(dailyParts(before, quarter), dailyParts(after, quarter)))
+      await compare('daily volumes', date, old, now);
+  }
+}
+
+function compareSettings({ before, after }: Trial, found: Differences): void {
+  found.compare('settings', 'own venues', before.settings, after.settings);
+}
+
+function compareAmendments(
+  { before: { reference: before }, after: { reference: after } }: Trial,
+  found: Differences,
+): void {
+  for (const rulebook of after.rulebooks) {
+    const { id, venue, from } = rulebook;
+    const old = before.rulebooks.find((each) => each.id === id);
+    // A new version is set against the one that it follows. A new venue's would differ in every field.
+    const followed = rulebookOn(before.rulebooks, venue, from);
+    if (old) found.compare('rulebooks', id, old, rulebook);
+    else found.add('rulebooks', 'added', { name: id, fields: followed ? differingFields(followed, rulebook) : [] });
+  }
+  const byDate = (days: readonly { readonly date: MarketDate }[]): Map<string, object> =>
+    new Map(days.map((day) => [day.date, day]));
+  for (const [subject, field] of [
+    ['closures', 'closures'],
+    ['early closes', 'earlyCloses'],
+  ] as const) {
+    for (const [date, old, now] of paired(byDate(before.calendar[field]), byDate(after.calendar[field])))
+      found.compare(subject, date, old, now);
+  }
+}
+
+export const COMPARE: Record<ImportKind, (trial: Trial, found: Differences) => Promise<void> | void> = {
+  amendments: compareAmendments,
+  classes: compareClasses,
+  prices: compareCloses,
+  volume: compareVolume,
+  settings: compareSettings,
+};
