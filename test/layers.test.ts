@@ -20,9 +20,10 @@ const MAY_IMPORT = {
   rules: [],
 };
 
-/** Each folder may import only earlier ones. Files at the root come last. */
+/** Each folder may import only earlier ones. Files at the root come last, but for decide.ts, which the cache wraps. */
 const FOLDERS = {
   service: ['market', 'tier-tables', 'validation', 'ledger', 'reports', 'desk', 'trading', 'preview', 'inbox'],
+  rules: ['values', 'calendar', 'rulebooks', 'classes', 'expirations', 'limits', 'intervals', 'cache'],
 };
 
 const placeOf = (path) => path.replace(/^packages\//, '').split('/')[0];
@@ -62,7 +63,8 @@ test('imports point down the layers', () => {
 
 test.each(Object.entries(FOLDERS))('the folders of %s import only earlier ones', (name, order) => {
   const own = sources.filter(({ place }) => place === name);
-  const rank = (path) => (folderOf(path) ? order.indexOf(folderOf(path)) : order.length);
+  const atRoot = (path) => (path === 'packages/rules/src/decide.ts' ? order.indexOf('cache') - 0.5 : order.length);
+  const rank = (path) => (folderOf(path) ? order.indexOf(folderOf(path)) : atRoot(path));
   expect(new Set(own.flatMap(({ path }) => folderOf(path) ?? []))).toEqual(new Set(order));
   expect(
     own.flatMap(({ path, files }) =>
