@@ -6,6 +6,7 @@ import { specialRootFailure } from './classes/special-roots.ts';
 import type { Allowance, AllowanceGrid } from './intervals/allowance.ts';
 import { ClassDay } from './intervals/class-day.ts';
 import { type Grid, neighbours } from './intervals/grid.ts';
+import { inferredFactsWarning } from './intervals/inferred-facts.ts';
 import { type Expiration, ListingDay } from './intervals/listing-day.ts';
 import { lowPriced } from './intervals/low-priced.ts';
 import { fundInterval, stockInterval } from './intervals/standard-interval.ts';
@@ -15,6 +16,7 @@ import type { ReferenceData } from './rulebooks/reference-data.ts';
 import { type Rulebook, rulebookOn } from './rulebooks/rulebook.ts';
 import type { Citation } from './values/citation.ts';
 import { type Decision, NO_REASONS, type SeriesRequest } from './values/decision.ts';
+import type { MarketDate } from './values/market-date.ts';
 import { formatInterval, formatStrike } from './values/strike.ts';
 import { unjudged } from './values/unjudged.ts';
 
@@ -42,6 +44,11 @@ export function decideAfresh(
 
 /** The rules for a series of a class that has passed the three above. */
 export function decideSeries(request: SeriesRequest, classDay: ClassDay): Decision {
+  const decision = datesAndStrike(request, classDay);
+  return classDay.hasInferredFacts ? owningUpToInference(request, classDay, decision) : decision;
+}
+
+function datesAndStrike(request: SeriesRequest, classDay: ClassDay): Decision {
   const { strike } = request;
   const text = formatStrike(strike);
 
@@ -82,6 +89,12 @@ export function decideSeries(request: SeriesRequest, classDay: ClassDay): Decisi
   };
 }
 
+/** 8. Ours, and no filing's: a verdict that would not stand without an inferred fact says so. */
+function owningUpToInference(request: SeriesRequest, classDay: ClassDay, decision: Decision): Decision {
+  const warning = inferredFactsWarning(decision, classDay, (otherwise) => datesAndStrike(request, otherwise));
+  return warning ? { ...decision, warnings: [...decision.warnings, warning] } : decision;
+}
+
 /** The first of these that applies governs. */
 function governingGrid(classDay: ClassDay, expiration: Expiration): Grid {
   // 6a. A stock's far weekly has the tier table's interval, and no other [tierTable].
@@ -103,7 +116,7 @@ function governingGrid(classDay: ClassDay, expiration: Expiration): Grid {
 }
 
 /** The standard strikes. A strike needs only one of these paragraphs. */
-function standardStrikes({ day: { rulebook, previousDay }, facts }: ClassDay): Allowance[] {
+export function standardStrikes(rulebook: Rulebook, facts: ClassFacts, previousDay: MarketDate): Allowance[] {
   // ETFs and ETNs have an interval of their own [fundInterval].
   if (isFund(facts.optionClass)) return fundInterval(rulebook, facts.optionClass);
   return [
@@ -128,10 +141,11 @@ const newClassGrid = (classDay: ClassDay): Grid =>
 const weeklyGrid = (classDay: ClassDay, name = 'weeklies', through?: Citation): Grid =>
   classDay.day.gridOf([
     ...weeklyInterval(classDay.day.rulebook, classDay.facts.optionClass, name, through),
-    ...standardStrikes(classDay),
+    ...standardStrikes(classDay.day.rulebook, classDay.facts, classDay.day.previousDay),
   ]);
 
 const relatedStandardGrid = (classDay: ClassDay): Grid =>
   weeklyGrid(classDay, "a weekly class's standard series near expiration", classDay.day.rulebook.relatedStandard.cite);
 
-const standardGrid = (classDay: ClassDay): AllowanceGrid => classDay.day.gridOf(standardStrikes(classDay));
+const standardGrid = ({ day, facts }: ClassDay): AllowanceGrid =>
+  day.gridOf(standardStrikes(day.rulebook, facts, day.previousDay));

@@ -7,7 +7,7 @@ export * from './calendar/tier-edition.ts';
 export * from './classes/new-classes.ts';
 export * from './classes/option-class.ts';
 export * from './classes/scope.ts';
-export { decideAfresh } from './decide.ts';
+export { decideAfresh, standardStrikes } from './decide.ts';
 export * from './expirations/kinds.ts';
 export * from './expirations/monthly.ts';
 export * from './expirations/open-since.ts';

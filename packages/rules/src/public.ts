@@ -3,7 +3,7 @@
 import { decide as decideParsed } from './cache/cached-decide.ts';
 import { Calendar } from './calendar/calendar.ts';
 import { editionOn } from './calendar/tier-edition.ts';
-import { CLASS_TYPES, type ClassFacts, type Close, STRIKE_PROGRAMS } from './classes/option-class.ts';
+import { CLASS_TYPES, type ClassFacts, type Close, INFERABLE_FACTS, STRIKE_PROGRAMS } from './classes/option-class.ts';
 import { BUILT_IN, type ReferenceData } from './rulebooks/reference-data.ts';
 import type { Rulebook } from './rulebooks/rulebook.ts';
 import { classKey, parseSymbol, specialRoot } from './values/class-symbol.ts';
@@ -85,6 +85,14 @@ function checked(facts: Facts, needed: ReturnType<typeof factsNeeded>): ClassFac
   must(
     among(optionClass.strikePrograms ?? [], STRIKE_PROGRAMS),
     `strikePrograms must be null or a list out of ${STRIKE_PROGRAMS.join(', ')}`,
+  );
+  must(
+    among(optionClass.unknownPrograms ?? [], STRIKE_PROGRAMS),
+    `unknownPrograms must be a list out of ${STRIKE_PROGRAMS.join(', ')}`,
+  );
+  must(
+    among(optionClass.inferred ?? [], INFERABLE_FACTS),
+    `inferred must be a list out of ${INFERABLE_FACTS.join(', ')}`,
   );
   must(
     !sharePrice || sharePrice.date === needed.sharePriceDate,

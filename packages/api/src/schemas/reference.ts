@@ -1,4 +1,4 @@
-import { CLASS_TYPES, EDITIONS, EXPIRATION_KINDS, STRIKE_PROGRAMS } from '@strikebook/rules';
+import { CLASS_TYPES, EDITIONS, EXPIRATION_KINDS, INFERABLE_FACTS, STRIKE_PROGRAMS } from '@strikebook/rules';
 import * as z from 'zod';
 import { rulebook } from './rulebook.ts';
 import { date, inputFile, integer, list, maybeText, quarter, sentences, symbol, text, venue } from './values.ts';
@@ -17,6 +17,10 @@ export const classFacts = {
     firstListed: maybeText,
     expirations: list(z.enum(EXPIRATION_KINDS)),
     strikePrograms: list(z.enum(STRIKE_PROGRAMS)).nullable(),
+    unknownPrograms: list(z.enum(STRIKE_PROGRAMS)).meta({ description: 'Those that the class may or may not be in.' }),
+    inferred: list(z.enum(INFERABLE_FACTS)).meta({
+      description: 'The facts that were inferred from a chain: the type, and having or lacking a kind or program.',
+    }),
     survivingCompany: maybeText,
     exemptUntil: maybeText.meta({ description: 'For a new class, the day on which the tier table starts to apply.' }),
     sharePrice: maybeText,

@@ -14,6 +14,12 @@ class CachedClassDay extends ClassDay implements Record<GridName, Grid | undefin
   weekly: Grid | undefined;
   relatedStandard: Grid | undefined;
   standard: Grid | undefined;
+  #derived: Map<string, unknown> | undefined;
+
+  override derived<Value>(key: string, make: () => Value): Value {
+    this.#derived ??= new Map();
+    return memo(this.#derived, key, make) as Value;
+  }
 
   override grid<Made extends Grid>(name: GridName, make: (classDay: ClassDay) => Made): Made {
     let grid = this[name];

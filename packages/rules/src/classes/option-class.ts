@@ -1,4 +1,4 @@
-import { type ExpirationKind, isWeekly } from '../values/expiration-kind.ts';
+import { EXPIRATION_KINDS, type ExpirationKind, isWeekly } from '../values/expiration-kind.ts';
 import type { MarketDate } from '../values/market-date.ts';
 import type { Price } from '../values/price.ts';
 import type { Quarter } from '../values/quarter.ts';
@@ -9,6 +9,13 @@ export type ClassType = (typeof CLASS_TYPES)[number];
 export const STRIKE_PROGRAMS = ['one-dollar', 'fifty-cent', 'two-fifty', 'five-dollar'] as const;
 export type StrikeProgram = (typeof STRIKE_PROGRAMS)[number];
 
+/** Standard is implied, so it is no fact of a class. */
+export const OPTIONAL_KINDS = EXPIRATION_KINDS.filter((kind) => kind !== 'standard');
+
+/** What a chain can show of a class: its type, whether it has each kind, and whether it is in each program. */
+export const INFERABLE_FACTS = ['type', ...OPTIONAL_KINDS, ...STRIKE_PROGRAMS] as const;
+export type InferableFact = (typeof INFERABLE_FACTS)[number];
+
 export interface OptionClass {
   readonly symbol: string;
   readonly type: ClassType;
@@ -18,6 +25,10 @@ export interface OptionClass {
   readonly expirations: readonly ExpirationKind[];
   /** Null: unknown. */
   readonly strikePrograms: readonly StrikeProgram[] | null;
+  /** Programs that the class may or may not be in, although the others are known. */
+  readonly unknownPrograms?: readonly StrikeProgram[] | undefined;
+  /** The facts that were inferred from a chain, and that nobody has stated. */
+  readonly inferred?: readonly InferableFact[] | undefined;
 }
 
 export interface Close {
@@ -46,8 +57,23 @@ export const isWeeklyClass = (optionClass: OptionClass): boolean => optionClass.
 
 /** Undefined when the class list does not say. */
 export const inProgram = (optionClass: OptionClass, program: StrikeProgram): boolean | undefined =>
-  optionClass.strikePrograms?.includes(program);
+  optionClass.unknownPrograms?.includes(program) ? undefined : optionClass.strikePrograms?.includes(program);
 
 /** The $1 program's classes, ETFs and ETNs trade in $1 intervals. */
 export const tradesInOneDollar = (optionClass: OptionClass): boolean | undefined =>
   isFund(optionClass) || inProgram(optionClass, 'one-dollar');
+
+/** A program means another thing for a fund than for a stock, so one that was inferred does not outlast a change between them. */
+export function withType(optionClass: OptionClass, type: ClassType): OptionClass {
+  const changed = { ...optionClass, type };
+  const { inferred = [], strikePrograms, unknownPrograms = [] } = optionClass;
+  if (isFund(changed) === isFund(optionClass) || !strikePrograms) return changed;
+  const unknown = STRIKE_PROGRAMS.filter((program) => inferred.includes(program) || unknownPrograms.includes(program));
+  const allUnknown = unknown.length === STRIKE_PROGRAMS.length;
+  return {
+    ...changed,
+    strikePrograms: allUnknown ? null : strikePrograms.filter((program) => !unknown.includes(program)),
+    unknownPrograms: allUnknown ? [] : unknown,
+    inferred: inferred.filter((fact) => !unknown.some((program) => program === fact)),
+  };
+}

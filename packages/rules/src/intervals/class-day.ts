@@ -1,5 +1,5 @@
 import { exemptUntil } from '../classes/new-classes.ts';
-import { type ClassFacts, isWeeklyClass, tradesInOneDollar } from '../classes/option-class.ts';
+import { type ClassFacts, isWeeklyClass, type OptionClass, tradesInOneDollar } from '../classes/option-class.ts';
 import { kindsOf } from '../expirations/kinds.ts';
 import { strikeRange } from '../limits/range.ts';
 import type { FactsUsed, Reason } from '../values/decision.ts';
@@ -23,6 +23,7 @@ export class ClassDay {
   readonly exemptUntil: MarketDate | undefined;
   readonly isWeeklyClass: boolean;
   readonly oneDollar: boolean | undefined;
+  readonly hasInferredFacts: boolean;
   // Copied out of the facts: following them anew for each decision would cost more than the rest of it.
   readonly volumeQuarter: string | null;
   readonly sharePrice: string | null;
@@ -44,6 +45,7 @@ export class ClassDay {
     this.previousClose = previousClose?.close ?? null;
     this.isWeeklyClass = isWeeklyClass(optionClass);
     this.oneDollar = tradesInOneDollar(optionClass);
+    this.hasInferredFacts = !!optionClass.inferred?.length;
     this.#isStock = optionClass.type === 'stock';
     this.tier = volume && this.#isStock ? tierOf(day.rulebook.tierTable, volume) : undefined;
     this.band = sharePrice && this.#isStock ? bandOf(day.rulebook.tierTable, sharePrice.close) : undefined;
@@ -72,6 +74,17 @@ export class ClassDay {
   /** The name lets a cache keep the grid. */
   grid<Made extends Grid>(_name: GridName, make: (classDay: ClassDay) => Made): Made {
     return make(this);
+  }
+
+  /** Anything else that follows from the class and the day. The key lets a cache keep it. */
+  derived<Value>(_key: string, make: () => Value): Value {
+    return make();
+  }
+
+  /** The same day, had the class list said otherwise. */
+  supposing(changes: Partial<OptionClass>): ClassDay {
+    const Same = this.constructor as typeof ClassDay;
+    return new Same(this.day, { ...this.facts, optionClass: { ...this.facts.optionClass, ...changes } });
   }
 
   factsUsed(expiration: Expiration): FactsUsed {

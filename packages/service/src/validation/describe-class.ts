@@ -6,9 +6,11 @@ import {
   classDayOf,
   describeIntervals,
   InvalidValue,
+  inProgram,
   kindsOf,
   type MarketDate,
   rulebookOn,
+  STRIKE_PROGRAMS,
   tradesInOneDollar,
 } from '@strikebook/rules';
 import type { ListedClassFacts } from './day-facts.ts';
@@ -58,6 +60,8 @@ export async function describeClass(
     firstListed: optionClass.firstListed,
     expirations: kindsOf(optionClass),
     strikePrograms: optionClass.strikePrograms,
+    unknownPrograms: STRIKE_PROGRAMS.filter((program) => inProgram(optionClass, program) === undefined),
+    inferred: optionClass.inferred ?? [],
     survivingCompany: optionClass.survivingCompany,
     exemptUntil: (optionClass.type === 'stock' && exemptUntil) || null,
     sharePrice: sharePrice?.close ?? null,
