@@ -1,6 +1,16 @@
-import { type ClassType, classKey, InvalidValue, isWeekly, memo } from '@strikebook/rules';
+import {
+  type ClassType,
+  classKey,
+  type InferableFact,
+  InvalidValue,
+  isWeekly,
+  memo,
+  WEEKLY_KINDS,
+  withType,
+} from '@strikebook/rules';
 import type { ClassListFile, ClassRow } from './inputs/classes.ts';
 import type { Directory, Security } from './inputs/directories.ts';
+import { classCells } from './writing/inferred-classes.ts';
 import { toCsvRows } from './writing/tables.ts';
 import { aboutClasses } from './writing/words.ts';
 
@@ -16,9 +26,14 @@ export interface UpdateOptions {
   readonly all: boolean;
   /** Take weeklies from classes that Cboe's lists lack. */
   readonly prune: boolean;
+  /** The keys of the classes in some chains, which are added if a directory has them. */
+  readonly also?: ReadonlySet<string> | undefined;
 }
 
-const NEW_LIST: ClassListFile = {
+export const NO_FIRST_LISTED =
+  'The sources do not give first-listed dates. A blank one means long ago, so fill it in for a new class, or it loses its exemption.';
+
+export const NEW_LIST: ClassListFile = {
   header: ['symbol', 'type', 'first_listed', 'expirations', 'strike_programs'],
   positions: { symbol: 0, type: 1, first_listed: 2, expirations: 3, strike_programs: 4 },
   rows: [],
@@ -34,10 +49,10 @@ function byKey(directories: readonly Directory[], kind: Directory['kind']): Map<
   return found;
 }
 
-/** A class list brought in line with directories. Only types and weekly kinds change; all other cells stay as they are. */
+/** A class list brought in line with directories. Only types, weekly kinds and what was inferred of them change. */
 export function updateClassList(
   directories: readonly Directory[],
-  { all, prune }: UpdateOptions,
+  { all, prune, also }: UpdateOptions,
   list = NEW_LIST,
 ): { csv: string; changes: ClassChange[]; notes: string[] } {
   if (list.positions.expirations === undefined)
@@ -78,12 +93,31 @@ export function updateClassList(
     else if (expirations.some(isWeekly)) notWeekly.push(symbol);
     return values;
   };
-  const rows = list.rows.map(({ cells, entry }) =>
-    withCells(cells, { ...updated(entry), ...(entry.firstListed && { first_listed: entry.firstListed }) }),
-  );
+  /** What a source states is inferred no longer. */
+  const confirmed = (entry: ClassRow, type = entry.type): Record<string, string> => {
+    const weekly = weeklys.has(classKey(entry.symbol));
+    const stated = (fact: InferableFact): boolean =>
+      fact === 'type'
+        ? typeOf(entry.symbol) !== undefined
+        : !entry.venue &&
+          weeklys.size > 0 &&
+          (weekly ? fact === 'fri' : prune && WEEKLY_KINDS.some((kind) => kind === fact));
+    if (!entry.inferred) return {};
+    const retyped = withType(entry, type);
+    const optionClass = { ...retyped, inferred: retyped.inferred?.filter((fact) => !stated(fact)) };
+    const { inferred, strike_programs, unknown_programs } = classCells({ optionClass, hinted: false });
+    if (retyped.inferred?.length !== entry.inferred.length) return { inferred, strike_programs, unknown_programs };
+    return entry.inferred.some(stated) ? { inferred } : {};
+  };
+  const rows = list.rows.map(({ cells, entry }) => {
+    const values = updated(entry);
+    const marks = confirmed(entry, values.type as ClassType | undefined);
+    return withCells(cells, { ...values, ...marks, ...(entry.firstListed && { first_listed: entry.firstListed }) });
+  });
 
   const known = new Set(list.classes.map(({ symbol }) => classKey(symbol)));
   const candidates = [...weeklys.values(), ...(all ? listed.values() : [])].flat().filter(({ ordinary }) => ordinary);
+  for (const key of also ?? []) candidates.push(...[inDirectory(key)].filter((each) => each !== undefined));
   for (const { symbol } of candidates.sort((one, other) => one.symbol.localeCompare(other.symbol, 'en'))) {
     if (known.size === known.add(classKey(symbol)).size) continue;
     const [type, expirations] = [typeOf(symbol), weeklys.has(classKey(symbol)) ? 'fri' : ''];
@@ -101,8 +135,10 @@ export function updateClassList(
     ),
     ...aboutClasses(unlisted, 'kept, although in no directory given'),
     ...aboutClasses(notWeekly, "with weeklies that Cboe's list lacks (--prune removes them)"),
-    'The sources do not give first-listed dates. A blank one means long ago, so fill it in for a new class, or it loses its exemption.',
-    'Nor do they give strike programs (blank is unknown), own picks, or expirations other than Friday weeklies.',
+    NO_FIRST_LISTED,
+    ...(also
+      ? []
+      : ['Nor do they give strike programs (blank is unknown), own picks, or expirations other than Friday weeklies.']),
     ...(all && listed.size > 0 ? ['A directory does not say which securities have options.'] : []),
   ];
   return { csv: toCsvRows([list.header, ...rows]), changes, notes };

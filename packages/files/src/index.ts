@@ -1,5 +1,6 @@
 export * from './class-list-update.ts';
 export * from './inputs/book.ts';
+export * from './inputs/class-sources.ts';
 export * from './inputs/classes.ts';
 export * from './inputs/directories.ts';
 export * from './inputs/orders.ts';
@@ -15,6 +16,7 @@ export * from './reading/memory.ts';
 export * from './reading/problems.ts';
 export { capped, hashed, type Source, textSource, tooLarge } from './reading/source.ts';
 export * from './writing/decisions.ts';
+export * from './writing/inferred-classes.ts';
 export * from './writing/quarter-report.ts';
 export * from './writing/quarter-summary.ts';
 export * from './writing/tables.ts';

@@ -15,6 +15,7 @@ import type { Row } from '../reading/row.ts';
 import type { Source } from '../reading/source.ts';
 import { readTable } from '../reading/table.ts';
 import { someOf } from '../writing/words.ts';
+import { INFERRED_WORDS, inferredFactsIn } from './inferred-column.ts';
 import { venueIn } from './venue.ts';
 
 /** One row of a class list. */
@@ -35,6 +36,8 @@ const COLUMNS = {
   first_listed: ['first listed date', 'date first listed', 'first listing date'],
   expirations: ['expiration kinds', 'expiries'],
   strike_programs: ['programs', 'strike program', 'strike programmes'],
+  unknown_programs: [],
+  inferred: [],
   venue: [],
   surviving_company: ['survivor', 'surviving symbol'],
   own_picks: [],
@@ -110,12 +113,19 @@ export function readClasses(source: Source, venues: readonly string[]): Promise<
 function classIn(row: Row<keyof typeof COLUMNS>, venues: readonly string[]): ClassRow {
   const programs = row.words('strike_programs', [...STRIKE_PROGRAMS, 'none']);
   if (programs.includes('none') && programs.length > 1) throw new InvalidValue('"none" cannot stand beside a program');
+  const unknownPrograms = row.words('unknown_programs', STRIKE_PROGRAMS);
+  const both = unknownPrograms.find((program) => programs.includes(program));
+  if (both) throw new InvalidValue(`${both} is in strike_programs too; take it out of one of them`);
+  const known = programs.length > 0 || unknownPrograms.length > 0;
+  const inferred = inferredFactsIn(row.words('inferred', INFERRED_WORDS), known ? unknownPrograms : STRIKE_PROGRAMS);
   return {
     symbol: parseSymbol(row.required('symbol')),
     type: row.oneOf('type', CLASS_TYPES),
     firstListed: row.text('first_listed') ? row.date('first_listed') : null,
     expirations: row.words('expirations', [...EXPIRATION_KINDS, 'none']).filter((kind) => kind !== 'none'),
-    strikePrograms: programs.length > 0 ? programs.filter((program) => program !== 'none') : null,
+    strikePrograms: known ? programs.filter((program) => program !== 'none') : null,
+    ...(unknownPrograms.length > 0 && { unknownPrograms }),
+    ...(inferred.length > 0 && { inferred }),
     venue: row.text('venue') ? venueIn(row.text('venue'), venues) : null,
     survivingCompany: row.text('surviving_company') ? parseSymbol(row.text('surviving_company')) : null,
     ownPicks: row.words('own_picks', PICKS),

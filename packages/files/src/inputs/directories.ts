@@ -1,4 +1,5 @@
 import { type ClassType, InvalidValue, isSymbol, parseSymbol } from '@strikebook/rules';
+import type { Layout } from '../reading/layout.ts';
 import type { Row } from '../reading/row.ts';
 import { clean } from '../reading/row.ts';
 import type { Source } from '../reading/source.ts';
@@ -45,17 +46,15 @@ function isOrdinary(name: string): boolean {
   return other < 0 || (ordinary >= 0 && ordinary < other && !/\b(warrants?|rights?|preferred( \w+)?)$/i.test(kind));
 }
 
+export const DIRECTORY_LAYOUT: Layout<keyof typeof COLUMNS> = {
+  columns: COLUMNS,
+  needs: [['symbol', 'name']],
+  impliedHeader: ([first = '']) => (SECTION.test(clean(first)) ? ['symbol', 'name', 'section'] : undefined),
+};
+
 /** A Nasdaq Trader symbol directory, or one of Cboe's weeklys lists. */
 export function readDirectory(source: Source): Promise<Directory> {
-  return readTable(
-    source,
-    {
-      columns: COLUMNS,
-      needs: [['symbol', 'name']],
-      impliedHeader: ([first = '']) => (SECTION.test(clean(first)) ? ['symbol', 'name', 'section'] : undefined),
-    },
-    (row) => (row.has('test_issue') ? nasdaqTrader(row) : cboeWeeklys(row)),
-  );
+  return readTable(source, DIRECTORY_LAYOUT, (row) => (row.has('test_issue') ? nasdaqTrader(row) : cboeWeeklys(row)));
 }
 
 function nasdaqTrader(row: DirectoryRow): RowSink<Directory> {

@@ -28,12 +28,13 @@ function dateInName(path: string): MarketDate | undefined {
 }
 
 /** An OCC series search, OCC's adds and deletes feed, or a chain as a table. */
-export function readSnapshot(source: Source, given?: MarketDate): Promise<Snapshot> {
+export function readSnapshot(source: Source, given?: MarketDate, { mayBeUndated = false } = {}): Promise<Snapshot> {
   return readTable(source, { ...SERIES_LAYOUT, columns: COLUMNS }, (row) => {
     const date = row.has('action')
       ? undefined
       : (given ?? (row.has('listing_date') ? undefined : dateInName(source.name)));
-    if (!date && !row.has('listing_date'))
+    const undated = !date && !row.has('listing_date');
+    if (undated && (!mayBeUndated || row.has('action')))
       throw new InvalidValue('the snapshot has no date; put one in its name (2024-05-02.csv), or give one with --date');
     const series: ChainSeries[] = [];
     let otherActions = 0;
@@ -47,7 +48,13 @@ export function readSnapshot(source: Source, given?: MarketDate): Promise<Snapsh
           otherActions++;
         else {
           const root = row.text('root') ? parseSymbol(row.text('root')) : symbol;
-          series.push({ symbol, root, expiration, strike, listingDate: date ? undefined : row.date('listing_date') });
+          series.push({
+            symbol,
+            root,
+            expiration,
+            strike,
+            listingDate: date || undated ? undefined : row.date('listing_date'),
+          });
         }
       },
       end() {
