@@ -61,7 +61,7 @@ test('regulators only read the reports, publishers only write them, and nobody d
     );
 });
 
-test('only the publishers can sign, and each log has one writer', () => {
+test('only the publishers can sign, and each log has only its own writers', () => {
   const [key] = all('AWS::KMS::Key', 'Signing');
   const [table] = all('AWS::DynamoDB::Table');
   const able = (call) =>
@@ -74,7 +74,7 @@ test('only the publishers can sign, and each log has one writer', () => {
     ['import#log', 'tier-table#log', 'ledger#log#MEMX'].map((pk) =>
       able({ action: `dynamodb:${action}`, resource: table.arn, keys: [pk] }),
     );
-  expect(writers('PutItem')).toEqual([['ingest'], ['rollover'], ['api']]);
+  expect(writers('PutItem')).toEqual([['ingest'], ['rollover'], ['api', 'batch']]);
   for (const action of ['BatchWriteItem', 'DeleteItem', 'UpdateItem']) expect(writers(action)).toEqual([[], [], []]);
 });
 

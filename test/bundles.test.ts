@@ -118,7 +118,7 @@ test('a batch beyond one request runs as a job, and a seal that runs out of time
   const refused = await run('OPERATOR', batch);
   expect([refused.status, refused.stderr]).toEqual([
     1,
-    expect.stringMatching(/Nothing was recorded: 30 withheld, 11,970 refused/),
+    expect.stringMatching(/Nothing was recorded: 30 withheld .late., 11,970 refused/),
   ]);
   const { stdout, stderr } = await operator(batch, '--matching');
   expect(stderr).toMatch(/entry 1 of the BZX ledger: 12,000 listed/);

@@ -63,7 +63,7 @@ async function runAll(crashing, fatal, when) {
       const { store, pending } = mortal(made, fatal, when);
       const crashed = await step(store).then(
         () => false,
-        (error) => error instanceof Crash || Promise.reject(error),
+        (error) => error instanceof Crash || error.cause instanceof Crash || Promise.reject(error),
       );
       await Promise.allSettled(pending);
       if (!crashed) return undefined;

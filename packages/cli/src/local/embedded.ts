@@ -3,6 +3,7 @@ import type { RequestListener } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CreateTableCommand, DescribeTableCommand, DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import dynalite from 'dynalite';
+import { limitLevel } from './level-limits.ts';
 import { LOOPBACK, listen, stop } from './loopback.ts';
 
 export const TABLE_NAME = 'strikebook';
@@ -39,6 +40,7 @@ export async function tableStatus(client: DynamoDBClient): Promise<string | unde
 export async function startEmbedded(
   path?: string,
 ): Promise<{ address: Address; client: DynamoDBClient; stop(): Promise<void> }> {
+  limitLevel();
   const server = dynalite({ path, createTableMs: 0 });
   const key = randomBytes(16).toString('hex');
   const [handle] = server.listeners('request') as [RequestListener];

@@ -1,4 +1,4 @@
-import { printable } from '@strikebook/rules';
+import { memo, printable } from '@strikebook/rules';
 import Papa from 'papaparse';
 
 export type Cell = string | number | boolean | null | undefined;
@@ -17,9 +17,16 @@ function cellsOf<Item>(columns: Columns<Item>, items: readonly Item[]): (string 
   return [Object.keys(columns), ...items.map((item) => getters.map((get) => shown(get(item))))];
 }
 
+/** Most cells are such, and need neither quotes nor a guard. */
+const PLAIN = /^(?:\w(?:[\w .:-]*\w)?)?$/;
+const isPlain = (cell: string | number): boolean => typeof cell === 'number' || PLAIN.test(cell);
+
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function toCsvRows(rows: readonly (readonly (string | number)[])[]): string {
-  return `${Papa.unparse(rows as string[][], { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`;
+  const texts = new Map<string | number, string>();
+  const escaped = (cell: string | number): string | number =>
+    isPlain(cell) ? cell : memo(texts, cell, () => Papa.unparse([[cell]], { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ }));
+  return rows.map((cells) => `${cells.map(escaped).join()}\n`).join('');
 }
 
 export const toCsv = <Item>(columns: Columns<Item>, items: readonly Item[]): string =>
@@ -27,7 +34,7 @@ export const toCsv = <Item>(columns: Columns<Item>, items: readonly Item[]): str
 
 /** The rows alone, to follow earlier ones. */
 export const moreCsv = <Item>(columns: Columns<Item>, items: readonly Item[]): string =>
-  items.length > 0 ? toCsvRows(cellsOf(columns, items).slice(1)) : '';
+  toCsvRows(cellsOf(columns, items).slice(1));
 
 /** Aligned for a terminal. With the `widths` of earlier rows, which it widens as needed, it writes no header. */
 export function toTable<Item>(columns: Columns<Item>, items: readonly Item[], widths: number[] = []): string {
