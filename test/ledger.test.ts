@@ -3,15 +3,10 @@ import { parseStrike } from '@strikebook/rules';
 import { ledgerLog, listSeries, reindex, Store } from '@strikebook/service';
 import { expect, test } from 'vitest';
 import { exampleFolder, fileWith, rowsOf, strikebook, succeed } from './support/command.ts';
-import { batchOf, strikesFrom } from './support/listings.ts';
+import { batchOf, refusal, strikesFrom } from './support/listings.ts';
 import { exampleStore } from './support/store.ts';
 
 const outcomes = ({ decisions }) => decisions.map(({ outcome }) => outcome);
-const refusal = (call) =>
-  call.then(
-    () => expect.unreachable(),
-    ({ problem }) => problem,
-  );
 const entriesOf = ({ adapters }) => Array.fromAsync(ledgerLog(adapters.table, 'MEMX').after(0));
 const listed = async ({ api }, query = {}) => (await api.listings({ venue: 'MEMX', ...query })).series;
 

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { sha256 } from '@strikebook/manifest';
 import { rollover, Store, seal } from '@strikebook/service';
 import { expect, test } from 'vitest';
@@ -7,7 +6,6 @@ import { example, rowsOf } from './support/command.ts';
 import { batchOf, strikesFrom } from './support/listings.ts';
 import { exampleStore } from './support/store.ts';
 
-const report = ({ folder }, path) => readFileSync(join(folder, 'reports', path), 'utf8');
 const atMemx = (sealed) =>
   sealed
     .filter(({ venue }) => venue === 'MEMX')
@@ -21,7 +19,7 @@ test('every venue gets a manifest for every business day, and each entry lands o
   const sealed = await seal(made.store, '2024-05-07');
   expect(atMemx(sealed)).toEqual(['2024-05-02/0 1-1', '2024-05-03/0 2-1', '2024-05-06/0 2-2', '2024-05-07/0 3-2']);
   expect(new Set(sealed.map(({ venue }) => venue)).size).toBe(3);
-  expect(rowsOf(report(made, 'manifests/MEMX/2024-05-02/listings.csv'))).toMatchObject([
+  expect(rowsOf(made.report('manifests/MEMX/2024-05-02/listings.csv'))).toMatchObject([
     { osi_call: 'ALFA  240531C00140000', osi_put: 'ALFA  240531P00140000', late: 'yes' },
   ]);
   expect(await seal(made.store, '2024-05-07')).toEqual([]);
@@ -48,10 +46,10 @@ test('entries that race several seals land in exactly one manifest each', async 
     ]),
   );
   await sealing();
-  const { manifests } = JSON.parse(report(made, 'index.json'));
+  const { manifests } = JSON.parse(made.report('index.json'));
   const rows = manifests
     .filter(({ chain }) => chain === 'MEMX')
-    .flatMap(({ folder }) => rowsOf(report(made, `${folder}/listings.csv`)));
+    .flatMap(({ folder }) => rowsOf(made.report(`${folder}/listings.csv`)));
   expect(rows.map(({ strike }) => Number(strike)).sort()).toEqual(strikesFrom(100, 12));
   expect((await made.verify()).findings).toEqual([]);
 });
@@ -60,10 +58,10 @@ test('a tier table is published with its inputsâ€™ hashes and the classes that m
   const made = await exampleStore();
   await seal(made.store, '2024-05-02');
   const folder = 'tier-tables/2024Q2/main/revision-1';
-  expect(JSON.parse(report(made, `${folder}/manifest.json`)).inputs.map((file) => file.sha256)).toEqual(
+  expect(JSON.parse(made.report(`${folder}/manifest.json`)).inputs.map((file) => file.sha256)).toEqual(
     ['classes', 'prices', 'volume'].map((kind) => sha256(readFileSync(example(`${kind}.csv`)))),
   );
-  expect(rowsOf(report(made, `${folder}/changes.csv`)).filter(({ venue }) => venue === 'MEMX')).toMatchObject([
+  expect(rowsOf(made.report(`${folder}/changes.csv`)).filter(({ venue }) => venue === 'MEMX')).toMatchObject([
     { symbol: 'VCTR', previous_tier: '3', tier: '2' },
   ]);
 });
@@ -79,15 +77,15 @@ test('the member notice and the quarter report add up over the days, and usersâ€
   await made.api.listSeries({ ...batchOf([140, 141]), listingDate: '2024-05-03' });
   await seal(made.store, '2024-07-01');
 
-  expect(rowsOf(report(made, 'manifests/MEMX/2024-06-28/member-notice-2024Q2.csv'))).toMatchObject([
+  expect(rowsOf(made.report('manifests/MEMX/2024-06-28/member-notice-2024Q2.csv'))).toMatchObject([
     { symbol: 'ALFA', close: '142', average_daily_volume: '9000', tier: '1', band: '$75 to under $150', series: '2' },
     { symbol: 'NVMB', tier: 'unknown', overrides: '1' },
   ]);
-  const page = report(made, 'manifests/MEMX/2024-06-28/quarter-report-2024Q2.html');
+  const page = made.report('manifests/MEMX/2024-06-28/quarter-report-2024Q2.html');
   expect(page).toContain('<tr><th>far weekly</th><td>2</td><td>1</td><td>1</td><td>4</td></tr>');
   expect(page).toContain('=1+1 &#60;script&#62;');
   expect(page).not.toMatch(/<script|https?:/);
-  expect(rowsOf(report(made, 'manifests/MEMX/2024-05-02/listings.csv'))[0].override).toMatch(/^'=1\+1/);
+  expect(rowsOf(made.report('manifests/MEMX/2024-05-02/listings.csv'))[0].override).toMatch(/^'=1\+1/);
 });
 
 test('catching up seals each entry by its own day, with all that came before it', async () => {

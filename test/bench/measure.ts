@@ -31,13 +31,21 @@ export function node(args, env) {
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 /** Runs the command. Status 1 is a verdict, and no failure. */
-export function measuredCommand(args) {
+export function measuredCommand(args, output = 'pipe') {
+  const started = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, BIN, ...args], {
+    stdio: ['ignore', output, 'pipe'],
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
   });
   if (status !== 0 && status !== 1) throw new Error(stderr);
-  return { stdout, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+  return {
+    status,
+    stdout,
+    stderr,
+    seconds: (performance.now() - started) / 1000,
+    megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024,
+  };
 }
 
 /** A line of the report. `met` is undefined for a figure that has no target. */

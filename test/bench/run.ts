@@ -1,13 +1,14 @@
 import { availableParallelism, cpus } from 'node:os';
 import { toTable } from '@strikebook/files';
 import { decisions } from './decisions.ts';
+import { goingLive, largeDay } from './going-live.ts';
 import { growth } from './growth.ts';
 import { ingest } from './ingest.ts';
 import { classesOf, storeOf } from './market.ts';
 import { quoting } from './quoting.ts';
 import { coldStart, requests } from './requests.ts';
 
-const BENCHMARKS = { decisions, requests, coldStart, ingest, growth, quoting };
+const BENCHMARKS = { decisions, requests, coldStart, ingest, growth, quoting, goingLive, largeDay };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = chosen.find((name) => !BENCHMARKS[name]);
 if (unknown) throw new Error(`There is no benchmark "${unknown}"; there are: ${Object.keys(BENCHMARKS).join(', ')}`);

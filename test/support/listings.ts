@@ -5,3 +5,11 @@ export const batchOf = (strikes, series = {}) => ({
   listingDate: '2024-05-02',
   series: strikes.map((strike) => ({ symbol: 'ALFA', expiration: '2024-05-31', strike, ...series })),
 });
+
+export const csvOf = (rows, header = 'symbol,expiration,strike') => [header, ...rows].join('\n');
+
+export const refusal = (call) =>
+  call.then(
+    () => Promise.reject(new Error('The call was not refused')),
+    ({ problem }) => problem,
+  );

@@ -4,8 +4,8 @@ import { Logger } from '@aws-lambda-powertools/logger';
 import { createClient } from '@strikebook/api';
 import { textSource } from '@strikebook/files';
 import { verifyFolder } from '@strikebook/manifest';
-import { rollover, Store } from '@strikebook/service';
-import { FolderBucket, Table } from '@strikebook/storage';
+import { allAnswers, rollover, runBatch, Store } from '@strikebook/service';
+import { FolderBucket, Table, UNWATCHED } from '@strikebook/storage';
 import { afterAll } from 'vitest';
 import { apiHandler } from '../../functions/api/handler.ts';
 import { startEmbedded, TABLE_NAME } from '../../packages/cli/src/local/embedded.ts';
@@ -61,6 +61,18 @@ export async function newStore(now = '2024-05-02T14:00:00Z') {
     verify: (options) => verifyFolder(join(folder, 'reports'), { keys: [signer.publicKey], replay: true, ...options }),
     call,
     api: createClient({ url: 'http://localhost', fetch }),
+    /** A file through the ledger, with its rows. */
+    async batch(request, text, run = UNWATCHED) {
+      const outcome = await runBatch(
+        local.store,
+        textSource('batch.csv', text),
+        { venue: 'MEMX', date: '2024-05-02', ...request },
+        'local:tester',
+        run,
+      );
+      return { ...outcome, rows: await allAnswers(outcome) };
+    },
+    report: (path) => readFileSync(join(folder, 'reports', path), 'utf8'),
     add: (kind, texts, options = {}) =>
       localJobs(local).import(
         { kind, ...options },

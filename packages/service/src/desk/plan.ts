@@ -47,7 +47,11 @@ export async function planFor(
   const thinned = thinning.classes;
   const notices = [
     ...facts.notices(venue),
-    ...(opening.length === 0 ? [`No expiration of the kinds ${kinds.join(', ')} opens on ${date}.`] : []),
+    ...(opening.length === 0
+      ? [
+          `No expiration of the kinds ${kinds.join(', ')} opens on ${date}.${query.allOpen ? '' : ' --all-open also fills those that opened earlier.'}`,
+        ]
+      : []),
     ...aboutClasses(unpriced, 'left out, with no recent close'),
     ...aboutClasses(bare, 'with no surely listable strike in range'),
     ...aboutClasses(stale, `planned around an older close than that of ${calendar.previous(date)}`),
