@@ -128,7 +128,7 @@ test('the command reconciles alike on a folder and over the API, and changes not
       1,
       ['BRVO only-in-chain', 'ZULU only-in-ledger'],
     ]);
-    expect(stderr).toMatch(/Left out: 1 row.*expired[^]*4 in-both/);
+    expect(stderr).toMatch(/Left out: 1 row.*expired.*4 in-both/s);
   }
   expect((await succeed('listings', '--venue', 'MEMX', '--api', server.url, '--format', 'json')).stdout).toBe(
     before.stdout,
