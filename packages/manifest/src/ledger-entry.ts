@@ -1,4 +1,13 @@
-import type { ClassFacts, Closure, Decision, ExpirationKind, MarketDate, Rulebook } from '@strikebook/rules';
+import type {
+  ClassFacts,
+  Closure,
+  Decision,
+  ExpirationKind,
+  MarketDate,
+  NamedAmendment,
+  Reason,
+  Rulebook,
+} from '@strikebook/rules';
 
 export interface Listing {
   readonly decision: Decision;
@@ -21,6 +30,8 @@ export interface Delisting {
   /** The first day on which it is no longer listed. */
   readonly date: MarketDate;
   readonly reason: string | null;
+  /** It was recorded after its date. Absent in format 1. */
+  readonly late?: boolean;
 }
 
 /** A series that was listed before the ledger knew of it. No rule was applied to it. */
@@ -37,15 +48,29 @@ export interface Adoption {
   readonly matching: boolean;
 }
 
+/** An earlier listing, decided again after an import, with another result than it last had. */
+export interface Recheck {
+  /** On the entry's facts, for the listing's own listing date. */
+  readonly decision: Decision;
+  readonly facts: number | null;
+  /** The entry that listed it. */
+  readonly listedIn: number;
+  /** Why it no longer passes. Empty when it passes again. */
+  readonly failures: readonly Reason[];
+}
+
 /** Some series of a batch, with all that is needed to decide them again. */
 export interface EntryContent {
   readonly listings: readonly Listing[];
   readonly delistings: readonly Delisting[];
   /** Absent in format 1. */
   readonly adoptions?: readonly Adoption[];
+  readonly rechecks?: readonly Recheck[];
   readonly facts: readonly ClassFacts[];
   readonly rulebooks: readonly Rulebook[];
   readonly closures: readonly Closure[];
+  /** The operator's amendments that its decisions name. */
+  readonly amendments?: readonly NamedAmendment[];
 }
 
 /** One batch in a venue's ledger, or one part of a large batch. */
@@ -57,6 +82,8 @@ export interface LedgerEntry extends EntryContent {
   readonly caller: string;
   /** The earliest date of the whole batch. It is sealed by that day's manifest at the latest. */
   readonly date: MarketDate;
+  /** How many imports there were when it was decided. Absent in format 1. */
+  readonly imports?: number;
   /** From 1, and how many there are. Both are absent when the batch is whole. */
   readonly part?: number;
   readonly parts?: number;

@@ -1,5 +1,5 @@
 import { createHash, type KeyObject } from 'node:crypto';
-import type { MarketDate } from '@strikebook/rules';
+import type { MarketDate, NamedAmendment } from '@strikebook/rules';
 import canonicalize from 'canonicalize';
 
 export const MANIFEST_FORMAT = 2;
@@ -8,6 +8,7 @@ export const MANIFEST = 'manifest.json';
 export const SIGNATURE = 'manifest.json.sig';
 export const LISTINGS = 'listings.csv';
 export const DECISIONS = 'decisions.jsonl';
+export const AMENDMENTS = 'amendments.json';
 export const INDEX = 'index.json';
 export const TIER_TABLES = 'tier-tables';
 
@@ -29,6 +30,11 @@ export interface ListingsSubject {
   readonly listings: number;
   /** Series of an opening balance. Absent in format 1. */
   readonly adopted?: number;
+  /** Earlier listings that no longer pass, as its rechecks found. Absent in format 1, as are the next two. */
+  readonly invalidated?: number;
+  readonly delistingDates?: readonly string[];
+  /** All that the operator had imported. The first manifest of a chain to name one has its text, in `amendments.json`. */
+  readonly amendments?: readonly NamedAmendment[];
   /** Of its listings and adoptions. */
   readonly listingDates: readonly string[];
   /** Every venue that was signed for that day, so that no chain can be removed whole. */
@@ -87,6 +93,7 @@ export function indexOf(manifests: readonly HashedManifest[]): string {
     sha256,
     files: manifest.files.map(({ name }) => name),
     listingDates: manifest.kind === 'listings' ? manifest.listingDates : [],
+    delistingDates: manifest.kind === 'listings' ? manifest.delistingDates : undefined,
   }));
   entries.sort((one, other) =>
     one.chain === other.chain ? one.sequence - other.sequence : one.chain < other.chain ? -1 : 1,
