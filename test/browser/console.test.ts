@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createClient } from '@strikebook/api';
-import { afterAll, afterEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { classesOf, storeOf } from '../bench/market.ts';
 import { serve } from '../support/aws-loopback.ts';
 import { example, exampleFolder, fileWith, newFolder, rowsOf, serving, succeed } from '../support/command.ts';
 import { as, CALLERS, deploy } from '../support/deployment.ts';
 import { batchOf } from '../support/listings.ts';
 import { synthesise } from '../support/template.ts';
-import { launch } from './chromium.ts';
+import { browser, button, downloaded, openAt, sees } from './page.ts';
 
 const HOSTILE = '<img src=x onerror=alert(1)>';
 
@@ -28,39 +28,7 @@ await succeed(
 );
 await succeed('seal', '--date', '2024-05-03', '--data', data);
 const server = await serving(['serve', '--data', data]);
-const browser = await launch();
-afterAll(() => browser.close());
-
-let troubles = [];
-afterEach(async () => {
-  await Promise.all(browser.contexts().map((context) => context.close()));
-  const seen = troubles;
-  troubles = [];
-  expect(seen).toEqual([]);
-});
-
-/** Any script error, breach of the content security policy, or request to elsewhere fails the test. */
-async function open(query, { url } = server, options = {}) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, ...options });
-  page.setDefaultTimeout(20_000);
-  page.on('pageerror', (error) => troubles.push(error.message));
-  page.on(
-    'console',
-    (message) =>
-      message.type() === 'error' &&
-      !message.text().startsWith('Failed to load resource') &&
-      troubles.push(message.text()),
-  );
-  page.on('request', (request) => !request.url().replace('blob:', '').startsWith(url) && troubles.push(request.url()));
-  await page.goto(`${url}/${query}`);
-  return page;
-}
-const sees = (scope, text) => scope.getByText(text).first().waitFor();
-const button = (page, name) => page.getByRole('button', { name });
-async function downloaded(page, trigger) {
-  const [download] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
-  return readFileSync(await download.path());
-}
+const open = (query, at = server, options = {}) => openAt(at, query, options);
 
 test('the class view: search, the marked cell, the grid, and an explanation by keyboard', async () => {
   const page = await open('?date=2024-05-02');

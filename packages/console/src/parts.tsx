@@ -19,10 +19,10 @@ export const Mark = ({ status }: { status: Status }): JSX.Element => (
   </svg>
 );
 
-export const Badge = ({ status }: { status: Status }): JSX.Element => (
+export const Badge = ({ status, label = status }: { status: Status; label?: string }): JSX.Element => (
   <span class={`badge ${status}`}>
     <Mark status={status} />
-    {status}
+    {label}
   </span>
 );
 
@@ -91,9 +91,13 @@ export const Choice = ({ label, value, options, onChange }: ChoiceProps): JSX.El
 );
 
 /** It reports only whole dates, not each step of a year being typed. */
-export const DateField = ({ value, onChange }: Pick<ChoiceProps, 'value' | 'onChange'>): JSX.Element => (
+export const DateField = ({
+  label = 'Listing date',
+  value,
+  onChange,
+}: Pick<ChoiceProps, 'value' | 'onChange'> & { label?: string }): JSX.Element => (
   <label>
-    <span>Listing date</span>
+    <span>{label}</span>
     <input
       type="date"
       min="2000-01-01"

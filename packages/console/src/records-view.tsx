@@ -52,6 +52,7 @@ export function RecordsView({ address, go }: ViewProps): JSX.Element {
                       <tr>
                         <th>Manifest</th>
                         <th class="number">Listings</th>
+                        <th class="number">Adopted</th>
                         <th>SHA-256</th>
                         <th>Files</th>
                       </tr>
@@ -63,6 +64,7 @@ export function RecordsView({ address, go }: ViewProps): JSX.Element {
                           <tr key={manifest.id}>
                             <td class="prose">{titleOf(manifest)}</td>
                             <td class="number">{manifest.listings === null ? '' : figure(manifest.listings)}</td>
+                            <td class="number">{manifest.adopted === null ? '' : figure(manifest.adopted)}</td>
                             <td>
                               <code title={manifest.sha256}>{manifest.sha256.slice(0, 12)}</code>
                             </td>

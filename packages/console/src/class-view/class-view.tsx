@@ -11,7 +11,7 @@ import { StrikeGrid } from './strike-grid.tsx';
 const SUGGESTIONS = 12;
 
 export function ClassView({ address, go, health }: ViewProps & { health: Health }): JSX.Element {
-  const { symbol = '', venue = health.venues[0] ?? '', date = health.businessDay, wasVenue, wasDate } = address;
+  const { symbol = '', venue = health.ownVenues[0] ?? '', date = health.businessDay, wasVenue, wasDate } = address;
   const [typed, setTyped] = useState(symbol);
   useEffect(() => setTyped(symbol), [symbol]);
   const known = useLoad(`${venue} ${date}`, () => api.classes({ venue, date }));

@@ -13,7 +13,7 @@ export function Explanation({ cell, data }: { cell: Cell | undefined; data: Clas
         {decision.symbol} {decision.strike} <span class="muted">{decision.expiration}</span>
       </h2>
       <p class="row">
-        {listing && <Badge status="listed" />}
+        {listing && <Badge status="listed" label={listing.adopted ? 'adopted' : 'listed'} />}
         <Badge status={decision.verdict} />
       </p>
       <Reasons decision={decision} as="p" />
@@ -25,8 +25,11 @@ export function Explanation({ cell, data }: { cell: Cell | undefined; data: Clas
           'Open since': open?.openSince,
           'Finer strikes from': open?.finerFrom,
           Rulebook: facts.rulebook,
+          Adopted: listing?.adopted && `as listed by ${listing.listingDate}, entry ${listing.sequence}`,
           Listed:
-            listing && `${listing.listingDate}, entry ${listing.sequence}${listing.late ? ', recorded late' : ''}`,
+            listing &&
+            !listing.adopted &&
+            `${listing.listingDate}, entry ${listing.sequence}${listing.late ? ', recorded late' : ''}`,
           Override: listing?.override,
         }}
       />

@@ -78,8 +78,8 @@ export function StrikeGrid({
               <th scope="row">{strike}</th>
               {expirations.map(({ expiration }, column) => {
                 const id = cellId({ expiration, strike });
-                const { status, was } = cells.get(id) as Cell;
-                const label = `${strike}, ${expiration}: ${status}${was ? `, was ${was}` : ''}`;
+                const { status, was, listing } = cells.get(id) as Cell;
+                const label = `${strike}, ${expiration}: ${status}${listing?.adopted ? ', adopted' : ''}${was ? `, was ${was}` : ''}`;
                 return (
                   <td key={id} class={edge(column)}>
                     <button

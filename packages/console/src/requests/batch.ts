@@ -1,5 +1,6 @@
 import { ApiError, type Output } from '@strikebook/api';
 import { api, type Decision } from '../api.ts';
+import type { Terms } from '../jobs/job.ts';
 
 export interface Line {
   readonly series: Output<'readSeriesFile'>['series'][number];
@@ -11,6 +12,8 @@ export interface Batch {
   readonly source: string;
   readonly lines: readonly Line[];
   readonly notices: readonly string[];
+  /** Rows of any other venue are checked, and never listed. */
+  readonly ownVenues: readonly string[];
   /** Makes a second click, or a retry after a lost answer, list nothing more. */
   readonly key: string;
   readonly results: readonly string[];
@@ -26,7 +29,11 @@ function base64Of(content: Blob): Promise<string> {
 }
 
 /** The server reads the rows, so the page takes just what the command takes. */
-export async function check(name: string, content: Blob, venue: string, listingDate: string): Promise<Batch> {
+async function check(
+  { name, venue, date: listingDate }: Terms,
+  content: Blob,
+  ownVenues: readonly string[],
+): Promise<Batch> {
   const { series } = await api.readSeriesFile({ name, content: await base64Of(content), venue, listingDate });
   const bare = series.map(({ matching: _matching, intraday: _intraday, ...each }) => each);
   const { decisions, notices } =
@@ -35,13 +42,40 @@ export async function check(name: string, content: Blob, venue: string, listingD
     source: name,
     lines: series.map((each, at) => ({ series: each, decision: decisions[at] as Decision })),
     notices,
+    ownVenues,
     key: crypto.randomUUID(),
     results: [],
   };
 }
 
-export const toList = ({ lines }: Batch): Line[] =>
-  lines.filter(({ decision, outcome }) => decision.verdict === 'listable' && (!outcome || outcome === 'withheld'));
+/** What fits in one request once it is in base 64. */
+const MOST_FILE_BYTES = 3_000_000;
+
+/** Only the server can count the rows of a workbook or a gzip file, and only its words say that they were too many. */
+const isTooLarge = (error: unknown): boolean =>
+  error instanceof ApiError &&
+  (error.problem.status === 413 || /there are more than \d+ rows|the unpacked (file|workbook)/.test(error.message));
+
+/** Undefined when the rows are too many for one request, and so need a job. */
+export async function checkIfSmall(
+  terms: Terms,
+  content: Blob,
+  ownVenues: readonly string[],
+): Promise<Batch | undefined> {
+  if (content.size > MOST_FILE_BYTES) return undefined;
+  try {
+    return await check(terms, content, ownVenues);
+  } catch (error) {
+    if (isTooLarge(error)) return undefined;
+    throw error;
+  }
+}
+
+export const toList = ({ lines, ownVenues }: Batch): Line[] =>
+  lines.filter(
+    ({ series, decision, outcome }) =>
+      ownVenues.includes(series.venue) && decision.verdict === 'listable' && (!outcome || outcome === 'withheld'),
+  );
 
 /** One ledger entry for each venue. */
 export async function list(batch: Batch): Promise<Batch> {
@@ -59,6 +93,7 @@ export async function list(batch: Batch): Promise<Batch> {
     for (const [at, line] of lines.entries())
       answered.set(line, {
         ...line,
+        // The count from before the listing would now be wrong, and a listing's answer has none.
         decision: answer.decisions[at] as Decision,
         outcome: answer.decisions[at]?.outcome,
       });
@@ -93,6 +128,7 @@ export function csvOf({ lines }: Batch): string {
     'reasons',
     'warnings',
     'outcome',
+    'strikes_left',
   ];
   const cited = (reasons: Decision['reasons']): string =>
     reasons
@@ -103,7 +139,19 @@ export function csvOf({ lines }: Batch): string {
       .join(' ');
   const rows = lines.map(
     ({
-      decision: { venue, symbol, expiration, strike, listingDate, verdict, interval, nearest, reasons, warnings },
+      decision: {
+        venue,
+        symbol,
+        expiration,
+        strike,
+        listingDate,
+        verdict,
+        interval,
+        nearest,
+        reasons,
+        warnings,
+        strikesLeft,
+      },
       outcome,
     }) => [
       venue,
@@ -118,6 +166,7 @@ export function csvOf({ lines }: Batch): string {
       cited(reasons),
       cited(warnings),
       outcome,
+      strikesLeft?.toString(),
     ],
   );
   // Every cell starts with a code, a symbol, a date or a number, so none can be a formula.

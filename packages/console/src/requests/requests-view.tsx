@@ -2,92 +2,79 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ViewProps } from '../address.ts';
 import { type Health, messageOf } from '../api.ts';
-import { Choice, DateField, Empty, Problem } from '../parts.tsx';
-import { type Batch, check, list } from './batch.ts';
+import { actionOf } from '../jobs/actions.ts';
+import { type Job, JobRefused, JobSilent, preview, previewAgain, record, type Terms } from '../jobs/job.ts';
+import { JobRows } from '../jobs/job-rows.tsx';
+import { JobSummary } from '../jobs/job-summary.tsx';
+import { Empty, Problem } from '../parts.tsx';
+import { type Batch, checkIfSmall, list } from './batch.ts';
+import { RequestForm } from './request-form.tsx';
 import { Verdicts } from './verdicts.tsx';
 
-/** What fits in one request once it is in base 64. */
-const MOST_FILE_BYTES = 3_000_000;
+interface State {
+  readonly batch?: Batch;
+  readonly job?: Job;
+  readonly error?: string;
+  readonly busy?: string;
+}
+
+type Work = (report: (progress: string) => void) => Promise<State>;
+
+const explained = (error: unknown): string =>
+  error instanceof JobRefused || error instanceof JobSilent ? error.message : messageOf(error);
+
+const MAY_BE_RECORDED = 'The batch may have been recorded. Confirm it again to find out: it cannot be recorded twice.';
 
 export function RequestsView({ address, go, health }: ViewProps & { health: Health }): JSX.Element {
-  const { venue = health.venues[0] ?? '', date = health.businessDay } = address;
-  const [text, setText] = useState('');
-  const [state, setState] = useState<{ batch?: Batch; error?: string; busy?: string }>({});
-  const picker = useRef<HTMLInputElement>(null);
-  // Verdicts for another venue or date must not stay to be listed.
-  useEffect(() => setState({}), [venue, date]);
+  const { venue = health.ownVenues[0] ?? '', date = health.businessDay } = address;
+  const action = actionOf(address.action);
+  const [state, setState] = useState<State>({});
+  const turn = useRef(0);
+  function clear(): void {
+    turn.current++;
+    setState({});
+  }
+  // Verdicts for another action, venue or date must not stay to be recorded, nor arrive late.
+  useEffect(() => clear, [action, venue, date]);
 
-  async function run(busy: string, work: () => Promise<Batch>, kept?: Batch): Promise<void> {
-    setState({ batch: kept, busy });
-    setState(
-      await work().then(
-        (batch) => ({ batch }),
-        (error) => ({ batch: kept, error: messageOf(error) }),
-      ),
+  async function run(busy: string, work: Work, kept: State = {}): Promise<void> {
+    const own = ++turn.current;
+    const show = (next: State): void => {
+      if (own === turn.current) setState(next);
+    };
+    show({ ...kept, busy });
+    show(
+      await work((progress) => show({ ...kept, busy: progress })).catch((error) => ({
+        ...kept,
+        error: explained(error),
+      })),
     );
   }
-  function checkContent(name: string, content: Blob): void {
-    if (content.size > MOST_FILE_BYTES)
-      setState({ error: `${name} is over 3 MB. Use "strikebook check" for a file of this size.` });
-    else void run('Checking…', () => check(name, content, venue, date));
-  }
-  function checkFile(files: FileList | null | undefined): void {
-    if (files?.[0]) checkContent(files[0].name, files[0]);
-  }
-  const checkText = (): void => checkContent('the pasted rows', new Blob([text]));
-  const { batch, error, busy } = state;
+  const send = (terms: Terms, content: Blob): Promise<void> =>
+    run('Checking…', async (report) => {
+      const batch = action === 'list' && (await checkIfSmall(terms, content, health.ownVenues));
+      if (batch) return { batch };
+      if (health.ownVenues.includes(venue)) return { job: await preview(terms, content, report) };
+      return {
+        error: `A file of this size is checked here only for ${health.ownVenues.join(' and ')}. For ${venue}, use "strikebook check".`,
+      };
+    });
+  const confirm = (dryRun: Job): Promise<void> =>
+    run('Recording…', (report) =>
+      record(dryRun, report).then(
+        (job) => ({ job }),
+        // A refusal is final for its key. After any other failure the same key finds the same job.
+        (error) =>
+          error instanceof JobRefused
+            ? { error: error.message }
+            : { job: dryRun, error: `${explained(error)}\n${MAY_BE_RECORDED}` },
+      ),
+    );
+  const { batch, job, error, busy } = state;
 
   return (
     <>
-      <form
-        class="card"
-        onSubmit={(event) => {
-          event.preventDefault();
-          checkText();
-        }}
-        onDragOver={(event) => event.preventDefault()}
-        onDrop={(event) => {
-          if (!event.dataTransfer?.files.length) return;
-          event.preventDefault();
-          if (!busy) checkFile(event.dataTransfer.files);
-        }}
-      >
-        <fieldset disabled={Boolean(busy)}>
-          <label>
-            <span>Paste rows of symbol, expiration and strike, or OSI symbols. Or drop a CSV or xlsx file here.</span>
-            <textarea
-              rows={6}
-              spellcheck={false}
-              placeholder={'ALFA\t5/31/2024\t150\nALFA\t5/31/2024\t152.5'}
-              value={text}
-              onInput={(event) => {
-                setText(event.currentTarget.value);
-                setState({});
-              }}
-              onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && checkText()}
-            />
-          </label>
-          <div class="controls">
-            <Choice label="Venue" value={venue} options={health.venues} onChange={(chosen) => go({ venue: chosen })} />
-            <DateField value={date} onChange={(chosen) => go({ date: chosen })} />
-            <button type="submit" class="primary" disabled={!text.trim()}>
-              Check
-            </button>
-            <button type="button" onClick={() => picker.current?.click()}>
-              Choose a file…
-            </button>
-            <input
-              ref={picker}
-              type="file"
-              hidden
-              onChange={({ currentTarget }) => {
-                checkFile(currentTarget.files);
-                currentTarget.value = '';
-              }}
-            />
-          </div>
-        </fieldset>
-      </form>
+      <RequestForm {...{ action, venue, date, health, go }} busy={Boolean(busy)} onEdit={clear} onSend={send} />
       {busy && (
         <p class="loading" role="status" aria-busy="true">
           {busy}
@@ -106,7 +93,22 @@ export function RequestsView({ address, go, health }: ViewProps & { health: Heal
       )}
       {batch && batch.lines.length > 0 && (
         <div inert={Boolean(busy)}>
-          <Verdicts batch={batch} today={health.today} onList={() => run('Listing…', () => list(batch), batch)} />
+          <Verdicts
+            batch={batch}
+            today={health.today}
+            onList={() => run('Listing…', async () => ({ batch: await list(batch) }), { batch })}
+          />
+        </div>
+      )}
+      {job && (
+        <div key={job.id}>
+          <JobSummary
+            job={job}
+            today={health.today}
+            onRecord={() => confirm(job)}
+            onCheckAgain={() => run('Checking…', async (report) => ({ job: await previewAgain(job, report) }))}
+          />
+          <JobRows job={job} />
         </div>
       )}
     </>

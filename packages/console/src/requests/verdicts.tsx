@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { Confirm } from '../confirm.tsx';
 import { count, figure, save } from '../format.ts';
 import { Badge, Notices, Pager, pageOf, Reasons, STATUSES, type Status } from '../parts.tsx';
 import { type Batch, byVenue, csvOf, type Line, toList } from './batch.ts';
@@ -9,9 +10,9 @@ const statusOf = ({ decision, outcome }: Line): Status =>
 
 export function Verdicts({ batch, today, onList }: { batch: Batch; today: string; onList(): void }): JSX.Element {
   const [page, setPage] = useState(0);
-  const dialog = useRef<HTMLDialogElement>(null);
   const good = toList(batch);
   const late = good.filter(({ series }) => series.listingDate < today).length;
+  const foreign = batch.lines.filter(({ series }) => !batch.ownVenues.includes(series.venue)).length;
   const totals = STATUSES.map(
     (status) => [status, batch.lines.filter((line) => statusOf(line) === status).length] as const,
   );
@@ -34,14 +35,26 @@ export function Verdicts({ batch, today, onList }: { batch: Batch; today: string
           <button type="button" onClick={() => save('verdicts.csv', csvOf(batch))}>
             Download CSV
           </button>
-          <button
-            type="button"
-            class="primary"
-            disabled={good.length === 0}
-            onClick={() => dialog.current?.showModal()}
-          >
-            List {figure(good.length)} listable…
-          </button>
+          {batch.lines.some(({ series }) => batch.ownVenues.includes(series.venue)) && (
+            <Confirm
+              label={`List ${figure(good.length)} listable…`}
+              question={`List ${count(good.length, 'series', 'series')}?`}
+              answer="List them"
+              disabled={good.length === 0}
+              onConfirm={onList}
+            >
+              <p>
+                {byVenue(good)
+                  .map(([venue, lines]) => `${figure(lines.length)} at ${venue}`)
+                  .join(', ')}
+                . A ledger entry cannot be edited or removed.
+              </p>
+              {late > 0 && <p>With a listing date in the past, {figure(late)} will be marked late.</p>}
+              {foreign > 0 && (
+                <p>This leaves out {count(foreign, 'row')} of venues that this installation does not list for.</p>
+              )}
+            </Confirm>
+          )}
         </span>
       </div>
       <div class="scroll">
@@ -54,13 +67,16 @@ export function Verdicts({ batch, today, onList }: { batch: Batch; today: string
               <th class="number">Strike</th>
               <th>Listing date</th>
               <th>Verdict</th>
+              <th class="number" title="How many more strikes the weekly may have, before any of these rows">
+                Strikes left
+              </th>
               <th>Nearest listable</th>
               <th>Why</th>
             </tr>
           </thead>
           <tbody>
             {pageOf([...batch.lines.entries()], page).map(([at, line]) => {
-              const { venue, symbol, expiration, strike, listingDate, nearest } = line.decision;
+              const { venue, symbol, expiration, strike, listingDate, nearest, strikesLeft } = line.decision;
               return (
                 <tr key={at}>
                   <td>{venue}</td>
@@ -71,6 +87,7 @@ export function Verdicts({ batch, today, onList }: { batch: Batch; today: string
                   <td>
                     <Badge status={statusOf(line)} />
                   </td>
+                  <td class="number">{strikesLeft}</td>
                   <td>{[nearest?.below, nearest?.above].filter(Boolean).join(' · ')}</td>
                   <td class="prose">
                     <Reasons decision={line.decision} as="div" />
@@ -82,31 +99,6 @@ export function Verdicts({ batch, today, onList }: { batch: Batch; today: string
         </table>
       </div>
       <Notices notices={batch.notices} />
-      <dialog ref={dialog} aria-labelledby="confirm">
-        <h2 id="confirm">List {count(good.length, 'series', 'series')}?</h2>
-        <p>
-          {byVenue(good)
-            .map(([venue, lines]) => `${figure(lines.length)} at ${venue}`)
-            .join(', ')}
-          . A ledger entry cannot be edited or removed.
-        </p>
-        {late > 0 && <p>With a listing date in the past, {figure(late)} will be marked late.</p>}
-        <p class="row end">
-          <button type="button" onClick={() => dialog.current?.close()}>
-            Cancel
-          </button>
-          <button
-            type="button"
-            class="primary"
-            onClick={() => {
-              dialog.current?.close();
-              onList();
-            }}
-          >
-            List them
-          </button>
-        </p>
-      </dialog>
     </section>
   );
 }
