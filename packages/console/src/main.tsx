@@ -18,7 +18,11 @@ const VIEWS = [
 function Console(): JSX.Element {
   const { address, go } = useAddress();
   const current = VIEWS.find(({ name }) => name === address.view) ?? VIEWS[0];
-  const health = useLoad('', () => api.health({}));
+  const health = useLoad('', async () => {
+    const answer = await api.health({});
+    // A stack of an earlier release has no such field, and lists for all.
+    return { ...answer, ownVenues: answer.ownVenues ?? answer.venues };
+  });
   useEffect(() => {
     document.title = `${(current.name === 'class' && address.symbol) || current.title} · Strikebook`;
   }, [current, address.symbol]);
