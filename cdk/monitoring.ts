@@ -25,6 +25,7 @@ const MEANINGS: Record<(typeof CONCERNS)[number], string> = {
   tierTableIncomplete: "Today's tier table lacks closes or volume.",
   manifestOverdue: "The last business day's manifest is not signed, or the watch has stopped reporting.",
   manifestIncomplete: 'A ledger entry or tier table is not sealed, or a manifest is not in the bucket.',
+  listingInvalid: 'A listed series no longer passes, after an import.',
 };
 
 export class Monitoring extends Construct {

@@ -25,6 +25,13 @@ interface Privileges {
 const MARKET = ['import#*', 'tier-table#*'];
 const REPORTS = ['manifests/*', 'tier-tables/*'];
 const RECORDER = { append: ['ledger#log#*', 'ledger#key#*'], write: ['ledger#blob#*', 'ledger-index#*'] };
+const LEDGER = ['ledger#*', 'ledger-index#*'];
+/** A recheck's findings are ledger entries, whose time is held against the newest manifest's. */
+const RECHECK = {
+  read: [...MARKET, ...LEDGER, 'report#log', 'report#blob#*'],
+  append: ['ledger#log#*'],
+  write: [...RECORDER.write, 'ledger#recheck'],
+};
 const publisher = (job: 'rollover' | 'seal', ...alsoPut: string[]): Omit<Privileges, 'read'> => ({
   inbox: { get: [`${jobFolder(job)}*`], put: [`receipts/${jobFolder(job)}*`, ...alsoPut] },
   reports: { get: REPORTS, put: [...REPORTS, 'index.json'] },
@@ -33,35 +40,35 @@ const publisher = (job: 'rollover' | 'seal', ...alsoPut: string[]): Omit<Privile
 
 export const PRIVILEGES = {
   api: {
-    read: [...MARKET, 'ledger#*', 'ledger-index#*', 'report#*'],
+    read: [...MARKET, ...LEDGER, 'report#*'],
     ...RECORDER,
     inbox: { get: ['receipts/*'], put: ['uploads/*', 'requests/*', 'jobs/*'] },
   },
   batch: {
-    read: [...MARKET, 'ledger#*', 'ledger-index#*'],
+    read: RECHECK.read,
     ...RECORDER,
     inbox: { get: [`${jobFolder('batch')}*`, 'uploads/*'], put: [`receipts/${jobFolder('batch')}*`] },
   },
   ingest: {
-    read: ['import#*', 'tier-table#log'],
-    append: ['import#log'],
-    write: ['import#blob#*'],
+    read: RECHECK.read,
+    append: ['import#log', ...RECHECK.append],
+    write: ['import#blob#*', ...RECHECK.write],
     inbox: { get: [...INGESTED_FOLDERS.map((folder) => `${folder}*`), 'uploads/*'], put: ['receipts/*'] },
   },
   rollover: {
-    read: [...MARKET, 'report#*'],
-    append: ['tier-table#log', 'report#log'],
-    write: ['tier-table#blob#*', 'report#blob#*', 'report#written'],
+    read: [...MARKET, ...LEDGER, 'report#*'],
+    append: ['tier-table#log', 'report#log', ...RECHECK.append],
+    write: ['tier-table#blob#*', 'report#blob#*', 'report#written', ...RECHECK.write],
     ...publisher('rollover'),
   },
   seal: {
-    read: [...MARKET, 'ledger#*', 'ledger-index#*', 'report#*'],
-    append: ['report#log'],
-    write: ['report#blob#*', 'report#written', 'report#checkpoint', 'ledger-index#*'],
+    read: [...MARKET, ...LEDGER, 'report#*'],
+    append: ['tier-table#log', 'report#log', ...RECHECK.append],
+    write: ['tier-table#blob#*', 'report#blob#*', 'report#written', 'report#checkpoint', ...RECHECK.write],
     // A run that is out of time asks for the next.
     ...publisher('seal', `${jobFolder('seal')}*`),
   },
-  watch: { read: [...MARKET, 'ledger#*', 'report#*'] },
+  watch: { read: [...MARKET, ...LEDGER, 'report#*'] },
 } satisfies Record<string, Privileges>;
 
 export function grant(

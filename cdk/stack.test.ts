@@ -74,7 +74,11 @@ test('only the publishers can sign, and each log has only its own writers', () =
     ['import#log', 'tier-table#log', 'ledger#log#MEMX'].map((pk) =>
       able({ action: `dynamodb:${action}`, resource: table.arn, keys: [pk] }),
     );
-  expect(writers('PutItem')).toEqual([['ingest'], ['rollover'], ['api', 'batch']]);
+  expect(writers('PutItem')).toEqual([
+    ['ingest'],
+    ['rollover', 'seal'],
+    ['api', 'batch', 'ingest', 'rollover', 'seal'],
+  ]);
   for (const action of ['BatchWriteItem', 'DeleteItem', 'UpdateItem']) expect(writers(action)).toEqual([[], [], []]);
 });
 

@@ -134,9 +134,15 @@ test('the log lines hold the fields from which the alarms’ metrics are made', 
   await watch.invoke(scheduled('Watching', '2024-05-03T01:20:00Z'));
   await expect
     .poll(() => watch.logs().at(-1)?.counts)
-    .toEqual({ tierTableOverdue: 1, tierTableIncomplete: 0, manifestOverdue: 3, manifestIncomplete: 0 });
+    .toEqual({
+      tierTableOverdue: 1,
+      tierTableIncomplete: 0,
+      manifestOverdue: 3,
+      manifestIncomplete: 0,
+      listingInvalid: 0,
+    });
   const filters = template.all('AWS::Logs::MetricFilter');
-  expect(filters).toHaveLength(5);
+  expect(filters).toHaveLength(6);
   for (const { FilterPattern, LogGroupName } of filters) {
     const source = Object.values(aws.functions).find(({ LoggingConfig }) => LoggingConfig.LogGroup === LogGroupName);
     expect(source.logs().at(-1)).toHaveProperty(/\$\.([\w.]+)/.exec(FilterPattern)[1]);

@@ -3,31 +3,8 @@ import { join } from 'node:path';
 import { parseStrike } from '@strikebook/rules';
 import { listSeries, publishTierTables, readListings, rollover, Store, seal } from '@strikebook/service';
 import { expect, test } from 'vitest';
+import { crashes } from './support/mortal.ts';
 import { newStore } from './support/store.ts';
-
-class Crash extends Error {}
-
-/** A store whose process dies just before or after one write: no later write happens. */
-function mortal({ adapters }, fatal, when) {
-  const pending = [];
-  let writes = 0;
-  const guarded = (target, methods) =>
-    new Proxy(target, {
-      get(_, name) {
-        if (!methods.includes(name)) return target[name]?.bind(target);
-        return async (...args) => {
-          const number = ++writes;
-          if (number > fatal || (number === fatal && when === 'before')) throw new Crash();
-          pending.push(target[name](...args));
-          const result = await pending.at(-1);
-          if (number === fatal) throw new Crash();
-          return result;
-        };
-      },
-    });
-  const reports = async () => guarded(await adapters.reports(), ['put', 'putNew']);
-  return { store: new Store({ ...adapters, table: guarded(adapters.table, ['putNew', 'putAll']), reports }), pending };
-}
 
 const list = (strikes, idempotencyKey) => async (store) => {
   const requests = strikes.map((strike) => ({
@@ -59,15 +36,7 @@ async function runAll(crashing, fatal, when) {
   await made.add('classes', 'symbol,type,expirations\nALFA,stock,fri\n');
   await made.add('prices', 'date,symbol,close\n2024-03-28,ALFA,300\n');
   for (const [name, step] of Object.entries(STEPS)) {
-    if (name === crashing) {
-      const { store, pending } = mortal(made, fatal, when);
-      const crashed = await step(store).then(
-        () => false,
-        (error) => error instanceof Crash || error.cause instanceof Crash || Promise.reject(error),
-      );
-      await Promise.allSettled(pending);
-      if (!crashed) return undefined;
-    }
+    if (name === crashing && !(await crashes(made, fatal, when, step))) return undefined;
     await step(new Store(made.adapters));
   }
   const { findings, replayed } = await made.verify({ through: '2024-04-02' });

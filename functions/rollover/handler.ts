@@ -1,5 +1,5 @@
 import type { Output } from '@strikebook/api';
-import { publishTierTables, reviseTierTables, rollover, shownRevision } from '@strikebook/service';
+import { publishTierTables, recheckAll, reviseTierTables, rollover, shownRevision } from '@strikebook/service';
 import type { Runtime } from '../deployed.ts';
 import { dateOfJob, type JobHandler, type JobRequest, jobHandler } from '../job.ts';
 
@@ -15,6 +15,8 @@ export function rolloverHandler(runtime: Runtime): JobHandler<JobRequest, Rolled
       logger.info('Published a tier table', { quarter, edition, revision, gaps });
     }
     await publishTierTables(store, run);
+    // The import's own recheck may have been cut off.
+    if (date) await recheckAll(store, run);
     return results.map((result) => ({ ...shownRevision(result), published: result.published }));
   });
 }

@@ -1,7 +1,14 @@
 import { openApiDocument } from '@strikebook/api/openapi';
 import { toCsv } from '@strikebook/files';
 import { bandName, editionOn, isWeeklyClass } from '@strikebook/rules';
-import { describeClass, latestRevision, NotFound, shownRevision, tierColumns } from '@strikebook/service';
+import {
+  describeClass,
+  invalidListings,
+  latestRevision,
+  NotFound,
+  shownRevision,
+  tierColumns,
+} from '@strikebook/service';
 import { Download, dayOf, type Operations, storeOf } from '../context.ts';
 
 export const reference: Operations<
@@ -41,7 +48,12 @@ export const reference: Operations<
       id,
       tierTable.cells[0]?.map((_, band) => bandName(tierTable, band)),
     ]);
-    return { rulebooks, bands: Object.fromEntries(bands), closures: reference.calendar.closures };
+    return {
+      rulebooks,
+      bands: Object.fromEntries(bands),
+      closures: reference.calendar.closures,
+      amendments: reference.amendments ?? [],
+    };
   },
 
   async classes({ venue, date }, context) {
@@ -51,16 +63,18 @@ export const reference: Operations<
     };
   },
 
-  async health(_, { market, today }) {
+  async health(_, { store, market, today }) {
+    const invalid = store ? await invalidListings(store, market) : { count: 0, series: [] };
     const { calendar } = market.reference;
     const current = latestRevision(market.revisions, editionOn(calendar, today));
     return {
-      status: current?.gaps.length === 0 ? 'ok' : 'degraded',
+      status: current?.gaps.length === 0 && invalid.count === 0 ? 'ok' : 'degraded',
       today,
       businessDay: calendar.onOrAfter(today),
       venues: market.venues,
       ownVenues: market.ownVenues,
       tierTable: current ? shownRevision(current) : null,
+      invalidListings: invalid,
     };
   },
 

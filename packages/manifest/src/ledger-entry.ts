@@ -69,7 +69,7 @@ export interface EntryContent {
   readonly facts: readonly ClassFacts[];
   readonly rulebooks: readonly Rulebook[];
   readonly closures: readonly Closure[];
-  /** The operator's amendments that its decisions name. */
+  /** The operator's, as they stood. */
   readonly amendments?: readonly NamedAmendment[];
 }
 
@@ -84,6 +84,8 @@ export interface LedgerEntry extends EntryContent {
   readonly date: MarketDate;
   /** How many imports there were when it was decided. Absent in format 1. */
   readonly imports?: number;
+  /** When the clock showed an earlier day than the store had seen: the latest time seen, by which `late` was judged. */
+  readonly notBefore?: string | undefined;
   /** From 1, and how many there are. Both are absent when the batch is whole. */
   readonly part?: number;
   readonly parts?: number;

@@ -1,5 +1,5 @@
 import { Calendar, type Decision, decide, parseDate, parseStrike, type Reason } from '@strikebook/rules';
-import type { LedgerEntry } from './ledger-entry.ts';
+import type { LedgerEntry, Listing } from './ledger-entry.ts';
 
 const cited = (reasons: readonly (Reason | null)[]): unknown =>
   reasons.map((each) => each && [each.code, each.rule, each.filing, each.basis]);
@@ -21,10 +21,18 @@ const substanceOf = ({
   ...facts,
 });
 
-/** Decides an entry's listings again from its own facts, rulebooks and calendar, and describes each difference. */
-export function replayEntry({ listings, facts, rulebooks, closures, sequence }: LedgerEntry): string[] {
-  const reference = { rulebooks, calendar: new Calendar(closures) };
-  return listings.flatMap(({ decision, facts: at, override }) => {
+/** Decides an entry's listings and rechecks again from its own facts, rulebooks and calendar, and describes each difference. */
+export function replayEntry({
+  listings,
+  rechecks = [],
+  facts,
+  rulebooks,
+  closures,
+  amendments,
+  sequence,
+}: LedgerEntry): string[] {
+  const reference = { rulebooks, calendar: new Calendar(closures), amendments };
+  function replay({ decision, facts: at }: Pick<Listing, 'decision' | 'facts'>, wrong: string | false): string[] {
     const { venue, symbol, expiration, strike, listingDate } = decision;
     const request = {
       venue,
@@ -42,10 +50,28 @@ export function replayEntry({ listings, facts, rulebooks, closures, sequence }: 
         ([field, recorded]) =>
           `${field} was recorded as ${JSON.stringify(recorded)} and comes out as ${JSON.stringify(again[field])}`,
       );
-    if (decision.verdict !== 'listable' && !(decision.verdict === 'undetermined' && override))
-      differences.push(`it was listed although ${decision.verdict}`);
+    if (wrong) differences.push(wrong);
     return differences.length > 0
       ? [`Entry ${sequence}, ${symbol} ${expiration} ${strike}: ${differences.join('; ')}.`]
       : [];
-  });
+  }
+  return [
+    ...listings.flatMap((listing) => {
+      const { verdict } = listing.decision;
+      return replay(
+        listing,
+        verdict !== 'listable' &&
+          !(verdict === 'undetermined' && listing.override) &&
+          `it was listed although ${verdict}`,
+      );
+    }),
+    ...rechecks.flatMap((recheck) =>
+      replay(
+        recheck,
+        recheck.decision.verdict === 'rejected' &&
+          recheck.failures.length === 0 &&
+          'it is said to pass again although rejected',
+      ),
+    ),
+  ];
 }

@@ -12,6 +12,7 @@ import { lowPriced } from './intervals/low-priced.ts';
 import { fundInterval, stockInterval } from './intervals/standard-interval.ts';
 import { strikePrograms } from './intervals/strike-programs.ts';
 import { weeklyInterval, withWeeklyIntervalLater } from './intervals/weekly-interval.ts';
+import { namingAmendments } from './rulebooks/operator-amendments.ts';
 import type { ReferenceData } from './rulebooks/reference-data.ts';
 import { type Rulebook, rulebookOn } from './rulebooks/rulebook.ts';
 import type { Citation } from './values/citation.ts';
@@ -24,9 +25,19 @@ import { unjudged } from './values/unjudged.ts';
 export function decideAfresh(
   request: SeriesRequest,
   facts: ClassFacts | undefined,
-  { rulebooks, calendar }: ReferenceData,
+  reference: ReferenceData,
   classDayOf = (rulebook: Rulebook, known: ClassFacts): ClassDay =>
-    new ClassDay(new ListingDay(rulebook, calendar, request.listingDate), known),
+    new ClassDay(new ListingDay(rulebook, reference.calendar, request.listingDate), known),
+): Decision {
+  // Whatever the verdict, it names each operator's amendment that it rests on.
+  return namingAmendments(underTheRule(request, facts, reference, classDayOf), reference.amendments);
+}
+
+function underTheRule(
+  request: SeriesRequest,
+  facts: ClassFacts | undefined,
+  { rulebooks, calendar }: ReferenceData,
+  classDayOf: (rulebook: Rulebook, known: ClassFacts) => ClassDay,
 ): Decision {
   // 1. The version of the venue's rule that is in force on the listing date decides.
   const rulebook = rulebookOn(rulebooks, request.venue, request.listingDate);

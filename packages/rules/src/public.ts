@@ -4,7 +4,7 @@ import { decide as decideParsed } from './cache/cached-decide.ts';
 import { Calendar } from './calendar/calendar.ts';
 import { editionOn } from './calendar/tier-edition.ts';
 import { CLASS_TYPES, type ClassFacts, type Close, INFERABLE_FACTS, STRIKE_PROGRAMS } from './classes/option-class.ts';
-import { BUILT_IN, type ReferenceData } from './rulebooks/reference-data.ts';
+import { BUILT_IN, type NamedAmendment, type ReferenceData } from './rulebooks/reference-data.ts';
 import type { Rulebook } from './rulebooks/rulebook.ts';
 import { classKey, parseSymbol, specialRoot } from './values/class-symbol.ts';
 import type { Decision } from './values/decision.ts';
@@ -42,6 +42,8 @@ export interface SeriesRequest {
 export interface Rules {
   readonly rulebooks: readonly Rulebook[];
   readonly closures: readonly { readonly date: string; readonly name: string }[];
+  /** The operator's, which a decision names if it rests on one. */
+  readonly amendments?: readonly Plain<NamedAmendment>[] | undefined;
 }
 
 /** The rules of this release, without any operator's amendments. */
@@ -51,6 +53,7 @@ const references = new WeakMap<Rules, ReferenceData>();
 const referenceOf = (rules: Rules): ReferenceData =>
   memo(references, rules, () => ({
     rulebooks: rules.rulebooks,
+    amendments: rules.amendments?.map((each) => ({ ...each, dates: each.dates.map(parseDate) })),
     calendar: new Calendar(rules.closures.map(({ date, name }) => ({ date: parseDate(date), name }))),
   }));
 

@@ -1,16 +1,16 @@
 import { type MarketDate, newYorkDate } from '@strikebook/rules';
 import type { Adapters } from '@strikebook/storage';
 import { Log, recent } from '@strikebook/storage';
-import { KnownWeeklies, type LedgerStore } from './ledger/strikes-left.ts';
+import { KnownWeeklies } from './ledger/known-weeklies.ts';
 import type { Import, Settings } from './market/imports.ts';
 import { MarketData } from './market/market-data.ts';
 import type { Publication, ReportStore } from './reports/publication.ts';
-import { latestRevision, type Revision } from './tier-tables/revisions.ts';
+import type { Revision } from './tier-tables/revisions.ts';
 import { type IndexedTable, indexed, type TierTable } from './tier-tables/tier-table.ts';
 import { Market } from './validation/market.ts';
 
 /** One deployment's data, on AWS or in a local folder. It keeps what it has read, since stored values never change. */
-export class Store implements LedgerStore, ReportStore {
+export class Store implements ReportStore {
   readonly adapters: Adapters;
   readonly imports: Log<Import>;
   readonly revisions: Log<Revision>;
@@ -48,12 +48,18 @@ export class Store implements LedgerStore, ReportStore {
   async market(): Promise<Market> {
     const [data, revisions] = await Promise.all([this.data(), this.revisions.all()]);
     if (this.#market?.data !== data || this.#market.revisions !== revisions) {
-      this.#market = new Market(data, revisions, async (edition) => {
-        const revision = latestRevision(revisions, edition);
-        return revision && this.tierTable(revision);
-      });
+      this.#market = new Market(data, { revisions, load: (revision) => this.tierTable(revision) });
     }
     return this.#market;
+  }
+
+  async lastSealedAt(): Promise<string> {
+    return (
+      (await this.publications.all())
+        .map(({ manifest }) => manifest.sealedAt)
+        .sort()
+        .at(-1) ?? ''
+    );
   }
 
   tierTable({ blob }: Revision): Promise<IndexedTable> {

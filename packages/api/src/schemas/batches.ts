@@ -67,6 +67,7 @@ export const batchPage = {
         strike: text,
         date: text,
         reason: maybeText.optional(),
+        late: z.boolean().optional(),
         outcome: text,
       }),
     ).meta({ description: 'The rows of the other actions.' }),

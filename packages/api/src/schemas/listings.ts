@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { MOST_SERIES } from '../endpoints.ts';
 import { idempotencyKey, listingDecision, marks, recorded, remark } from './ledger.ts';
 import { bounded, rangeFields } from './ranges.ts';
-import { seriesFields, wholeSeries } from './validations.ts';
+import { reason, seriesFields, wholeSeries } from './validations.ts';
 import { date, list, maybeText, sentences, symbol, text, venue } from './values.ts';
 
 export const listSeries = {
@@ -49,6 +49,7 @@ export const delistSeries = {
         strike: text,
         date: text,
         reason: maybeText,
+        late: z.boolean().optional(),
         outcome: z.enum(['delisted', 'already-delisted', 'not-listed', 'refused', 'withheld']),
       }),
     ),
@@ -84,6 +85,8 @@ export const listings = {
         recordedAt: text,
         caller: text,
         delistedOn: maybeText,
+        delistedLate: z.boolean(),
+        failures: list(reason).meta({ description: 'Why it no longer passes, after a later import. Usually empty.' }),
         adopted: z.boolean().meta({ description: 'From an opening balance, whose day is then its listingDate.' }),
       }),
     ),

@@ -1,6 +1,7 @@
 import { CLASS_TYPES, EDITIONS, EXPIRATION_KINDS, INFERABLE_FACTS, STRIKE_PROGRAMS } from '@strikebook/rules';
 import * as z from 'zod';
 import { rulebook } from './rulebook.ts';
+import { reason } from './validations.ts';
 import { date, inputFile, integer, list, maybeText, quarter, sentences, symbol, text, venue } from './values.ts';
 
 const nothing = z.strictObject({});
@@ -106,20 +107,39 @@ export const rulebooks = {
     rulebooks: list(rulebook),
     bands: z.record(text, sentences).meta({ description: "By rulebook id, the names of its tier table's columns." }),
     closures: list(z.object({ date: text, name: text })),
+    amendments: list(inputFile.extend({ rulebooks: sentences, dates: sentences })).meta({
+      description: "The operator's, with the versions and days that each bears on.",
+    }),
   }),
 };
 
 export const health = {
   input: nothing,
   output: z.object({
-    status: z
-      .enum(['ok', 'degraded'])
-      .meta({ description: "Degraded while today's tier table is absent or incomplete." }),
+    status: z.enum(['ok', 'degraded']).meta({
+      description: "Degraded while today's tier table is absent or incomplete, or a listed series no longer passes.",
+    }),
     today: text,
     businessDay: text.meta({ description: 'Today, or the next day on which the market is open.' }),
     venues: sentences,
     ownVenues: sentences.meta({ description: 'Those that this installation lists and signs for.' }),
     tierTable: revision.nullable(),
+    invalidListings: z
+      .object({
+        count: z.int(),
+        series: list(
+          z.object({
+            venue: text,
+            symbol: text,
+            expiration: text,
+            strike: text,
+            listingDate: text,
+            sequence: z.int(),
+            failures: list(reason),
+          }),
+        ),
+      })
+      .meta({ description: 'Open listings that a later import made wrong: how many, and the first 1,000.' }),
   }),
 };
 

@@ -17,7 +17,7 @@ export function delistCommand(program: Command): void {
     .action((file: string, options: BatchOptions) =>
       batchCommand<DelistedSeries>('delist', file, options, {
         field: 'series',
-        columns: fieldColumns('symbol', 'expiration', 'strike', 'date', 'outcome'),
+        columns: fieldColumns('symbol', 'expiration', 'strike', 'date', 'outcome', 'late'),
       }),
     );
 }

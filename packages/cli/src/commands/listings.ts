@@ -1,4 +1,5 @@
-import { fieldColumns, inSteadyMemory, venueIn } from '@strikebook/files';
+import type { Output } from '@strikebook/api';
+import { type Columns, describeReasons, fieldColumns, inSteadyMemory, venueIn } from '@strikebook/files';
 import { parseSymbol } from '@strikebook/rules';
 import type { ListingsQuery } from '@strikebook/service';
 import type { Command } from 'commander';
@@ -6,21 +7,25 @@ import { type DeskOptions, withDesk } from '../desk.ts';
 import { dateOption, formatOption, venueOption, withStore } from '../options.ts';
 import { type Format, printPages } from '../output.ts';
 
-const COLUMNS = fieldColumns(
-  'symbol',
-  'expiration',
-  'strike',
-  'listingDate',
-  'kind',
-  'matching',
-  'intraday',
-  'late',
-  'delistedOn',
-  'sequence',
-  'caller',
-  'override',
-  'adopted',
-);
+const COLUMNS: Columns<Output<'listings'>['series'][number]> = {
+  ...fieldColumns(
+    'symbol',
+    'expiration',
+    'strike',
+    'listingDate',
+    'kind',
+    'matching',
+    'intraday',
+    'late',
+    'delistedOn',
+    'sequence',
+    'caller',
+    'override',
+    'adopted',
+    'delistedLate',
+  ),
+  failures: ({ failures }) => describeReasons(failures),
+};
 
 export function listingsCommand(program: Command): void {
   withStore(program.command('listings'))

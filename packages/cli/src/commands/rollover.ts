@@ -1,7 +1,9 @@
 import { count } from '@strikebook/files';
 import type { MarketDate } from '@strikebook/rules';
+import { aboutInvalidListings } from '@strikebook/service';
 import type { Command } from 'commander';
 import type { RolledOver } from '../../../../functions/rollover/handler.ts';
+import { withDesk } from '../desk.ts';
 import { type Place, withJobs } from '../jobs.ts';
 import { dateOption, withStore } from '../options.ts';
 import { say, warn } from '../output.ts';
@@ -29,5 +31,6 @@ export function rolloverCommand(program: Command): void {
         say(describeRevision(result));
         warn(...result.gaps.map((gap) => `  ${gap}`));
       }
+      warn(...aboutInvalidListings((await withDesk(place, ({ api }) => api.health({}))).invalidListings));
     });
 }

@@ -4,11 +4,13 @@ import {
   EXPIRATION_KINDS,
   InvalidValue,
   kindsOf,
+  memo,
   type OptionClass,
   type OwnPick,
   PICKS,
   parseSymbol,
   STRIKE_PROGRAMS,
+  securityKey,
 } from '@strikebook/rules';
 import { SYMBOL_HEADERS, unusedColumns } from '../reading/layout.ts';
 import type { Row } from '../reading/row.ts';
@@ -72,6 +74,7 @@ export function readClasses(source: Source, venues: readonly string[]): Promise<
     },
     (row) => {
       const seen = new Map<string, { line: number; entry: ClassRow }>();
+      const spellings = new Map<string, { line: number; symbol: string }>();
       const ignored: string[] = [];
       const rows: ClassListFile['rows'][number][] = [];
       return {
@@ -80,6 +83,11 @@ export function readClasses(source: Source, venues: readonly string[]): Promise<
           const key = `${classKey(entry.symbol)} ${entry.venue}`;
           const earlier = seen.get(key);
           row.column = undefined;
+          const spelt = memo(spellings, classKey(entry.symbol), () => ({ line: row.line, symbol: entry.symbol }));
+          if (securityKey(spelt.symbol) !== securityKey(entry.symbol))
+            throw new InvalidValue(
+              `${entry.symbol} and ${spelt.symbol} on line ${spelt.line} may be two securities, but would have one option root; keep the one that has options`,
+            );
           if (earlier && JSON.stringify({ ...earlier.entry, symbol: entry.symbol }) !== JSON.stringify(entry)) {
             throw new InvalidValue(`${entry.symbol} is the same class as on line ${earlier.line}, with other values`);
           }

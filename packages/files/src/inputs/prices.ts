@@ -1,12 +1,12 @@
 import {
   type Calendar,
-  classKey,
   InvalidValue,
   type MarketDate,
   memo,
   type Price,
   parsePrice,
   parseSymbol,
+  securityKey,
 } from '@strikebook/rules';
 import { plainHeader, SYMBOL_HEADERS } from '../reading/layout.ts';
 import type { Source } from '../reading/source.ts';
@@ -17,7 +17,7 @@ import { adjustmentWarning, symbolInName, withoutMarket } from './price-download
 /** A close, and the shares traded when the file gives them. */
 export type DailyClose = readonly [close: Price, shares: number | null];
 
-/** By day, then class key. */
+/** By day, then security key. */
 export type Closes = Map<MarketDate, Map<string, DailyClose>>;
 
 const NO_VALUE = /^(null|n\/a)$/i;
@@ -80,7 +80,7 @@ export function readPrices(
           skipped.push(String(row.line));
           return;
         }
-        const key = memo(keys, symbol, () => classKey(parseSymbol(withoutMarket(row.text('symbol') || symbol))));
+        const key = memo(keys, symbol, () => securityKey(parseSymbol(withoutMarket(row.text('symbol') || symbol))));
         const traded = row.text('volume');
         // A vendor that restates volume after a split gives fractions, which are not the shares that traded.
         let shares =

@@ -7,6 +7,7 @@ import {
   parseSymbol,
   type Quarter,
   quoted,
+  securityKey,
 } from '@strikebook/rules';
 import { SYMBOL_HEADERS } from '../reading/layout.ts';
 import type { Row } from '../reading/row.ts';
@@ -29,7 +30,7 @@ export interface VolumeDay {
 
 export interface VolumeFile {
   readonly days: Map<MarketDate, VolumeDay>;
-  /** Customer contracts by quarter, then class key. */
+  /** Customer contracts by quarter, then security key. */
   readonly quarters: Map<Quarter, Map<string, number>>;
 }
 
@@ -72,7 +73,7 @@ function quarterlyTotals(row: VolumeRow): RowSink<VolumeFile> {
   const quarters: VolumeFile['quarters'] = new Map();
   return {
     row() {
-      const key = classKey(parseSymbol(row.required('symbol')));
+      const key = securityKey(parseSymbol(row.required('symbol')));
       const quarter = parseQuarter(row.required('quarter'));
       const contracts = row.count('contracts');
       const totals = memo(quarters, quarter, () => new Map());

@@ -1,3 +1,4 @@
+import type { NamedAmendment } from '@strikebook/rules';
 import { Html, html } from './html.ts';
 import type { QuarterSummary } from './quarter-summary.ts';
 
@@ -55,6 +56,9 @@ ${[...rows, all].map(({ kind, counts }) => html`<tr><th>${kind}</th>${[...counts
 <p>A far weekly is one that the tier table governs. A call and a put count as one series.</p>`;
 }
 
+const more = (rows = 0): Html | string =>
+  rows > 0 ? html`<p>The daily listings files have ${figure(rows)} more.</p>` : '';
+
 function overridesSection({ overrides, moreOverrides }: QuarterSummary): Html {
   if (overrides.length === 0) return html`<p>None.</p>`;
   const rows = overrides.map(
@@ -62,7 +66,7 @@ function overridesSection({ overrides, moreOverrides }: QuarterSummary): Html {
       html`<tr><td>${row.sequence}</td><td>${row.symbol} ${row.expiration} ${row.strike}</td><td>${row.listingDate}</td><td class="text">${row.missing}</td><td class="text">${row.reason}</td><td class="text">${row.caller}</td></tr>\n`,
   );
   return html`<p>These series were undetermined, and an operator recorded them with a reason.</p>
-<table class="overrides"><thead><tr><th>Entry</th><th>Series</th><th>Listed</th><th>Unknown</th><th>Reason</th><th>By</th></tr></thead><tbody>${rows}</tbody></table>${moreOverrides ? html`<p>The daily listings files have ${figure(moreOverrides)} more.</p>` : ''}`;
+<table class="overrides"><thead><tr><th>Entry</th><th>Series</th><th>Listed</th><th>Unknown</th><th>Reason</th><th>By</th></tr></thead><tbody>${rows}</tbody></table>${more(moreOverrides)}`;
 }
 
 function adoptionsSection({ adoptions }: QuarterSummary): Html | string {
@@ -76,8 +80,35 @@ function adoptionsSection({ adoptions }: QuarterSummary): Html | string {
 <table class="overrides"><thead><tr><th>Entry</th><th>As of</th><th>Series</th><th>By</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
 
+function rechecksSection({ rechecks, moreRechecks }: QuarterSummary): Html | string {
+  if (!rechecks) return '';
+  const rows = rechecks.map(
+    (row) =>
+      html`<tr><td>${row.sequence}</td><td>${row.symbol} ${row.expiration} ${row.strike}</td><td>${row.listingDate}, entry ${row.listedIn}</td><td class="text">${row.failures || 'It passes again.'}</td></tr>\n`,
+  );
+  return html`<h2>Invalidated later</h2>
+<p>These series passed when they were listed. A later import changed their facts or their rules.</p>
+<table class="overrides"><thead><tr><th>Entry</th><th>Series</th><th>Listed</th><th>Finding</th></tr></thead><tbody>${rows}</tbody></table>${more(moreRechecks)}`;
+}
+
+function amendmentsSection(amendments: readonly NamedAmendment[]): Html | string {
+  if (amendments.length === 0) return '';
+  const rows = amendments.map(
+    ({ name, sha256, rulebooks, dates }) =>
+      html`<tr><td class="text">${name}</td><td class="text">${sha256}</td><td class="text">${[...rulebooks, ...dates].join(', ')}</td></tr>\n`,
+  );
+  return html`<h2>Operator's amendments</h2>
+<p>The operator changed these rulebooks or days. The changes are not part of Strikebook's own rules.</p>
+<table class="overrides"><thead><tr><th>File</th><th>SHA-256</th><th>Changes</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
 /** One page that needs no other file and runs no script. */
-export function quarterReport(summary: QuarterSummary, asOf: string, lastEntry: number): string {
+export function quarterReport(
+  summary: QuarterSummary,
+  asOf: string,
+  lastEntry: number,
+  amendments: readonly NamedAmendment[],
+): string {
   const title = `${summary.venue} listings, ${summary.quarter}`;
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -89,6 +120,8 @@ export function quarterReport(summary: QuarterSummary, asOf: string, lastEntry: 
 ${seriesSection(summary)}
 <h2>Overrides</h2>
 ${overridesSection(summary)}
+${rechecksSection(summary)}
+${amendmentsSection(amendments)}
 ${adoptionsSection(summary)}
 </body></html>
 `.markup;

@@ -11,6 +11,12 @@ export interface OverrideRow {
   readonly sequence: number;
 }
 
+export interface RecheckRow extends Pick<OverrideRow, 'symbol' | 'expiration' | 'strike' | 'listingDate' | 'sequence'> {
+  readonly listedIn: number;
+  /** Empty when it passes again. */
+  readonly failures: string;
+}
+
 export interface NoticeRow {
   readonly symbol: string;
   readonly close: string | null;
@@ -35,6 +41,8 @@ export interface QuarterSummary {
   /** The first of them, and how many more there are. */
   readonly overrides: OverrideRow[];
   moreOverrides?: number;
+  rechecks?: RecheckRow[];
+  moreRechecks?: number;
   /** Opening balances, by ledger entry. */
   adoptions?: Record<string, { readonly date: string; readonly caller: string; readonly series: number }>;
   readonly notice: Record<string, NoticeRow>;

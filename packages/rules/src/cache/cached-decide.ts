@@ -1,6 +1,7 @@
 import type { ClassFacts } from '../classes/option-class.ts';
 import { decideAfresh, decideSeries } from '../decide.ts';
 import type { ClassDay } from '../intervals/class-day.ts';
+import { namingAmendments } from '../rulebooks/operator-amendments.ts';
 import { BUILT_IN, type ReferenceData } from '../rulebooks/reference-data.ts';
 import type { Decision, SeriesRequest } from '../values/decision.ts';
 import { classDayOf } from './cached-class-day.ts';
@@ -34,7 +35,7 @@ export function decide(
 ): Decision {
   const known = facts && prepared.get(facts);
   if (known && isFor(known, request, reference) && reference.calendar.covers(request.expiration))
-    return decideSeries(request, known.classDay);
+    return namingAmendments(decideSeries(request, known.classDay), reference.amendments);
   return prepareAndDecide(request, facts, reference);
 }
 

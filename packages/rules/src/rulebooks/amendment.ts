@@ -1,8 +1,8 @@
 import { Calendar } from '../calendar/calendar.ts';
 import type { Closure, EarlyClose } from '../calendar/holidays.ts';
 import type { MarketDate } from '../values/market-date.ts';
-import type { ReferenceData } from './reference-data.ts';
-import type { Rulebook } from './rulebook.ts';
+import type { NamedAmendment, ReferenceData } from './reference-data.ts';
+import { type Rulebook, rulebookOn } from './rulebook.ts';
 
 /** What an operator adds with no release. Its rulebooks are whole, so a later change to their base cannot move them. */
 export interface Amendment {
@@ -14,7 +14,12 @@ export interface Amendment {
 }
 
 /** A version with the venue and date of an existing one replaces it. */
-export function amended({ rulebooks, calendar }: ReferenceData, amendment: Amendment): ReferenceData {
+export function amended(
+  before: ReferenceData,
+  amendment: Amendment,
+  file: Pick<NamedAmendment, 'name' | 'sha256'>,
+): ReferenceData {
+  const { rulebooks, calendar } = before;
   const closures = new Map([...calendar.closures, ...amendment.closures].map((closure) => [closure.date, closure]));
   for (const date of amendment.reopened) closures.delete(date);
   const early = [...calendar.earlyCloses, ...amendment.earlyCloses].filter(
@@ -23,5 +28,22 @@ export function amended({ rulebooks, calendar }: ReferenceData, amendment: Amend
   return {
     rulebooks: [...new Map([...rulebooks, ...amendment.rulebooks].map((rulebook) => [rulebook.id, rulebook])).values()],
     calendar: new Calendar([...closures.values()], early),
+    amendments: withNamed(before, amendment, file),
   };
+}
+
+function withNamed(
+  { rulebooks: known, amendments = [] }: ReferenceData,
+  { rulebooks, closures, reopened }: Amendment,
+  file: Pick<NamedAmendment, 'name' | 'sha256'>,
+): NamedAmendment[] {
+  // A version starts from the one in force on its day, and so carries on whatever amended that.
+  const builtOn = (ids: readonly string[]): string[] =>
+    rulebooks.filter(({ venue, from }) => ids.includes(rulebookOn(known, venue, from)?.id ?? '')).map(({ id }) => id);
+  return [
+    ...amendments
+      .filter(({ sha256 }) => sha256 !== file.sha256)
+      .map((each) => ({ ...each, rulebooks: [...new Set([...each.rulebooks, ...builtOn(each.rulebooks)])] })),
+    { ...file, rulebooks: rulebooks.map(({ id }) => id), dates: [...closures.map(({ date }) => date), ...reopened] },
+  ];
 }

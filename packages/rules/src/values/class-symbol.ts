@@ -25,3 +25,20 @@ export function specialRoot(root: string): SpecialRoot | undefined {
   if (!base || !(flex || adjusted)) return undefined;
   return { kind: flex ? 'flex' : 'adjusted', base };
 }
+
+/** Share classes in Nasdaq Trader's directories of 2026-05-01. Without its mark, none is another security's ticker. */
+const SHARE_CLASSES = new Set(
+  'AGM.A AKO.A AKO.B BF.A BF.B BH.A BIO.B BRK.A BRK.B CIG.C CRD.A CRD.B GEF.B GTN.A HEI.A HVT.A LEN.B MKC.V MOG.A MOG.B PBR.A TAP.A UHAL.B WSO.B'.split(
+    ' ',
+  ),
+);
+
+/** Tells apart two securities that share a class key, as the preferred share BW-A and the stock BWA do. */
+export function securityKey(symbol: string): string {
+  const dotted = symbol.replace(/[/ -]/, '.');
+  return SHARE_CLASSES.has(dotted) ? classKey(symbol) : dotted;
+}
+
+/** For two symbols with one class key. A class's option root stands for it, but a plain ticker takes no mark. */
+export const spellsClass = (symbol: string, classSymbol: string): boolean =>
+  classKey(symbol) === symbol || securityKey(symbol) === securityKey(classSymbol);

@@ -5,7 +5,7 @@ import { OutOfTime, type Run } from '@strikebook/storage';
 import { type BatchRow, runBatch } from '../ledger/batch-file.ts';
 import { ledgerLog } from '../ledger/entries.ts';
 import { storePages } from '../ledger/idempotency.ts';
-import type { ValidationStore } from '../validation/market.ts';
+import type { LedgerStore } from '../ledger/ledger-store.ts';
 import { NotFound } from '../validation/not-found.ts';
 import { objectSource } from './ingest.ts';
 import { type JobReceipt, readReceipt } from './jobs.ts';
@@ -15,7 +15,7 @@ export type BatchJob = Parsed<'startBatch'> & { readonly caller: string; readonl
 export type BatchResult = NonNullable<Output<'batchResult'>['result']> & { readonly blobs: readonly string[] };
 
 /** The job always has a key, so a run that is repeated after its append gives the first answer again. */
-export async function runBatchJob(store: ValidationStore, job: BatchJob, run: Run): Promise<BatchResult> {
+export async function runBatchJob(store: LedgerStore, job: BatchJob, run: Run): Promise<BatchResult> {
   const source = objectSource(await store.adapters.inbox(), uploadKey(job.upload, 0), job.name);
   try {
     return await inSteadyMemory(async () => {
@@ -30,7 +30,7 @@ export async function runBatchJob(store: ValidationStore, job: BatchJob, run: Ru
   }
 }
 
-export async function batchPage(store: ValidationStore, id: string, page: number): Promise<Output<'batchPage'>> {
+export async function batchPage(store: LedgerStore, id: string, page: number): Promise<Output<'batchPage'>> {
   const { result } = (await readReceipt<JobReceipt<BatchResult>>(store, jobKey('batch', id))) ?? {};
   const blob = result?.blobs[page - 1];
   if (!result || !blob) throw new NotFound(`Batch ${id} has no page ${page}.`);

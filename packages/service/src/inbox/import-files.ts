@@ -1,6 +1,9 @@
 import type { Source } from '@strikebook/files';
 import { InvalidValue, type MarketDate, newYorkDate } from '@strikebook/rules';
-import { AGAIN, memoryBlobs, untilDone } from '@strikebook/storage';
+import { AGAIN, memoryBlobs, type Run, untilDone } from '@strikebook/storage';
+import { aboutInvalidListings, invalidListings, wouldBeInvalid } from '../ledger/invalid-listings.ts';
+import type { LedgerStore } from '../ledger/ledger-store.ts';
+import { recheckAll } from '../ledger/recheck.ts';
 import type { Import, InputFile } from '../market/imports.ts';
 import { MarketData } from '../market/market-data.ts';
 import type { MarketStore } from '../market/market-store.ts';
@@ -9,7 +12,7 @@ import { Differences, type Preview } from '../preview/differences.ts';
 import { droppedClassesWarning } from '../preview/dropped-classes.ts';
 import { COMPARE, type Trial } from '../preview/market-changes.ts';
 import { compareTierTables } from '../preview/tier-table-changes.ts';
-import type { TierTableStore } from '../tier-tables/revisions.ts';
+import { Market } from '../validation/market.ts';
 import type { ImportRequest } from './keys.ts';
 
 export interface Arrival extends Omit<ImportRequest, 'files'> {
@@ -74,7 +77,7 @@ function trialOf({ imports, blobs, defaults }: MarketData, entry: Import): Trial
 }
 
 /** All files or none: one log entry makes them visible together. */
-export function importFiles(store: MarketStore, arrival: Arrival): Promise<Imported> {
+function append(store: MarketStore, arrival: Arrival): Promise<Imported> {
   let read: Figures | undefined;
   return untilDone('The import', async () => {
     const data = await store.data();
@@ -91,8 +94,16 @@ export function importFiles(store: MarketStore, arrival: Arrival): Promise<Impor
   });
 }
 
+/** An import is acknowledged only once the listings that it affects are rechecked. */
+export async function importFiles(store: LedgerStore, arrival: Arrival, run?: Run): Promise<Imported> {
+  const imported = await append(store, arrival);
+  await recheckAll(store, run);
+  const invalid = await invalidListings(store, await store.market());
+  return { ...imported, warnings: [...imported.warnings, ...aboutInvalidListings(invalid)] };
+}
+
 /** The same reading as an import's, into memory. Without a store, it is set against an empty one. */
-export async function previewFiles(store: TierTableStore | undefined, arrival: Arrival): Promise<Imported> {
+export async function previewFiles(store: LedgerStore | undefined, arrival: Arrival): Promise<Imported> {
   const [stored, revisions = []] = await Promise.all([store?.data(), store?.revisions.all()]);
   const data = new MarketData(stored?.imports ?? [], memoryBlobs(stored?.blobs), stored?.defaults);
   const { entry, figures } = await draft(data, arrival);
@@ -102,5 +113,11 @@ export async function previewFiles(store: TierTableStore | undefined, arrival: A
   const [trial, found] = [trialOf(data, entry), new Differences()];
   await COMPARE[entry.kind](trial, found);
   await compareTierTables(trial, revisions, found);
-  return { entry, known, warnings: [...(await droppedClassesWarning(trial)), ...warnings], preview: found.preview };
+  const invalid = store ? aboutInvalidListings(await wouldBeInvalid(store, new Market(trial.after)), true) : [];
+  return {
+    entry,
+    known,
+    warnings: [...(await droppedClassesWarning(trial)), ...warnings, ...invalid],
+    preview: found.preview,
+  };
 }

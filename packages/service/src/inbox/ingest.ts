@@ -1,9 +1,9 @@
 import { BadFile, badFile, type FileProblem, inSteadyMemory, LIMITS, type Source, tooLarge } from '@strikebook/files';
 import { InvalidValue, parseDate, quoted } from '@strikebook/rules';
-import { type Bucket, readObject, Unusable } from '@strikebook/storage';
+import { type Bucket, type Run, readObject, Unusable } from '@strikebook/storage';
+import type { LedgerStore } from '../ledger/ledger-store.ts';
 import { IMPORT_KINDS, type InputFile } from '../market/imports.ts';
 import type { Preview } from '../preview/differences.ts';
-import type { TierTableStore } from '../tier-tables/revisions.ts';
 import { type Arrival, type Imported, importFiles, previewFiles } from './import-files.ts';
 import { type ImportRequest, REQUESTS, receiptKey, uploadKey } from './keys.ts';
 
@@ -51,11 +51,11 @@ export async function receiptOf(work: () => Promise<Imported>): Promise<Receipt>
 }
 
 /** Imports a dropped file or an import request, and leaves a receipt. */
-export async function ingest(store: TierTableStore, key: string, receivedAt: Date): Promise<Receipt> {
+export async function ingest(store: LedgerStore, key: string, receivedAt: Date, run?: Run): Promise<Receipt> {
   const inbox = await store.adapters.inbox();
   const receipt = await receiptOf(async () => {
     const arrival = key.startsWith(REQUESTS) ? await requested(inbox, key) : dropped(inbox, key, receivedAt);
-    return (arrival.dryRun ? previewFiles : importFiles)(store, { ...arrival, receivedAt });
+    return (arrival.dryRun ? previewFiles : importFiles)(store, { ...arrival, receivedAt }, run);
   });
   await inbox.put(receiptKey(key), `${JSON.stringify(receipt, null, receipt.preview ? 0 : 2)}\n`);
   return receipt;

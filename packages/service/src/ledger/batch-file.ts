@@ -12,11 +12,11 @@ import {
 } from '@strikebook/files';
 import { InvalidValue, type MarketDate } from '@strikebook/rules';
 import type { Run } from '@strikebook/storage';
-import type { ValidationStore } from '../validation/market.ts';
 import { type AdoptedSeries, adoption } from './adopt.ts';
 import { Batch } from './batch.ts';
 import { commit } from './commit.ts';
 import { type DelistedSeries, delisting } from './delist.ts';
+import type { LedgerStore } from './ledger-store.ts';
 import { LedgerView } from './ledger-view.ts';
 import { type ListingDecision, type ListingRequest, listing } from './list.ts';
 import type { Outcome } from './proposal.ts';
@@ -67,7 +67,7 @@ export async function readBatchFile(
 
 /** Lists, delists, adopts or reconciles a file of any size. */
 export async function runBatch(
-  store: ValidationStore,
+  store: LedgerStore,
   source: Source,
   request: BatchRequest,
   caller: string,

@@ -59,6 +59,14 @@ export class Batch<Row extends Series> {
     return this.#marks.values as Omit<Row, keyof Series>[];
   }
 
+  /** Each symbol, with the first row that has it. */
+  symbols(): Map<string, number> {
+    const first = new Map<string, number>();
+    for (let row = this.length - 1; row >= 0; row--)
+      first.set(this.#texts.values[this.#cell(row, SYMBOL)] as string, row);
+    return first;
+  }
+
   positions(): number[] {
     return Array.from({ length: this.length }, (_, at) => at);
   }

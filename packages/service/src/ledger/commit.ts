@@ -1,11 +1,14 @@
 import { isAutomaticKey } from '@strikebook/api';
 import { addDays, InvalidValue, type MarketDate } from '@strikebook/rules';
 import { AGAIN, type Run, UNWATCHED, untilDone } from '@strikebook/storage';
-import type { Market, ValidationStore } from '../validation/market.ts';
+import type { Market } from '../validation/market.ts';
 import type { StoredEntry } from './entries.ts';
 import { claim, digestOf, firstAnswer, type StoredAnswer, storePages } from './idempotency.ts';
 import { Judging } from './judging.ts';
+import { ledgerClock } from './ledger-clock.ts';
+import type { LedgerStore } from './ledger-store.ts';
 import { LedgerView } from './ledger-view.ts';
+import { refuseLookAlikes } from './look-alikes.ts';
 import type { Judgement, Outcome, Proposal, Submission } from './proposal.ts';
 
 /** An entry can never be removed, so a mistyped year must not get in. */
@@ -27,7 +30,7 @@ function refuseOtherVenue({ ownVenues }: Market, venue: string): void {
  * holds; otherwise the classes that the other entries touch are judged again. Only a job has a `run`.
  */
 export async function commit<Finding extends Judgement, Answer>(
-  store: ValidationStore,
+  store: LedgerStore,
   first: Market,
   { venue, caller, idempotencyKey, dryRun }: Submission,
   proposal: Proposal<Finding, Answer>,
@@ -37,6 +40,7 @@ export async function commit<Finding extends Judgement, Answer>(
   const view = await LedgerView.open(table, venue);
   const key = dryRun ? undefined : idempotencyKey;
   const digest = key ? digestOf(venue, proposal) : '';
+  const clock = await ledgerClock(store, first, view);
   const watch = run ?? UNWATCHED;
   let market = first;
   let drafted: { market: Market; today: MarketDate; judging: Judging<Finding, Answer> } | undefined;
@@ -52,9 +56,15 @@ export async function commit<Finding extends Judgement, Answer>(
     const earlier = key ? await firstAnswer<Answer>(view, venue, key, digest) : undefined;
     if (earlier) return earlier;
     refuseOtherVenue(market, venue);
-    const today = store.today();
+    const today = clock.today();
     if (drafted?.market !== market || drafted.today !== today) {
-      drafted = { market, today, judging: new Judging(proposal, await proposal.draft(market, today, watch), watch) };
+      const draft = await proposal.draft(market, today, watch);
+      await refuseLookAlikes(market, venue, proposal.batch, draft);
+      if (clock.notBefore())
+        draft.notices.push(
+          `The clock says ${store.today()}, but the store has seen ${today}, so that day decides what is late.`,
+        );
+      drafted = { market, today, judging: new Judging(proposal, draft, watch) };
       touched = undefined;
     }
     const { judging } = drafted;
@@ -81,13 +91,26 @@ export async function commit<Finding extends Judgement, Answer>(
     }
     // A large batch takes long enough for an import to come in meanwhile.
     const latest = await store.market();
-    if (latest.data.imports.length > market.data.imports.length || store.today() !== today) {
+    if (latest.data.imports.length > market.data.imports.length || clock.today() !== today) {
       market = latest;
       return AGAIN;
     }
     if (key) await claim(table, key, digest);
     const stamp = { venue, sequence: view.length + 1, recordedAt: store.now().toISOString() };
-    if (!(await view.append({ format: 2, ...stamp, caller, ...written.content }, run))) return AGAIN;
+    if (
+      !(await view.append(
+        {
+          format: 2,
+          ...stamp,
+          caller,
+          imports: market.data.imports.length,
+          notBefore: clock.notBefore(),
+          ...written.content,
+        },
+        run,
+      ))
+    )
+      return AGAIN;
     return { accepted, ...stamp, ...answers, blobs: written.blobs };
   });
 }

@@ -1,10 +1,11 @@
 import type { Series } from '@strikebook/files';
 import type { Delisting } from '@strikebook/manifest';
 import { formatStrike, InvalidValue, type MarketDate, memo, rulebookOn, strikeLimitOf } from '@strikebook/rules';
-import type { Market, ValidationStore } from '../validation/market.ts';
+import type { Market } from '../validation/market.ts';
 import { Batch } from './batch.ts';
 import { commit } from './commit.ts';
 import { NO_CONTENT } from './entries.ts';
+import type { LedgerStore } from './ledger-store.ts';
 import { UNRECORDED } from './places.ts';
 import { allAnswers, type Judgement, type Proposal, type Recorded, type Submission } from './proposal.ts';
 import { isListedOn } from './spells.ts';
@@ -16,6 +17,7 @@ interface Finding extends Judgement {
 
 export interface DelistedSeries extends Delisting {
   readonly outcome: Finding['outcome'] | 'withheld';
+  readonly late: boolean;
 }
 
 const DELISTED: Finding = { outcome: 'delisted', effect: 'record' };
@@ -49,7 +51,14 @@ export const delisting = (
       throw new InvalidValue(`The market is closed on ${date}; delist on a business day.`);
     const delistingAt = (at: number): Delisting => {
       const { symbol, expiration, strike } = batch.at(at);
-      return { symbol, expiration, strike: formatStrike(strike), date, reason: terms.reason ?? null };
+      return {
+        symbol,
+        expiration,
+        strike: formatStrike(strike),
+        date,
+        reason: terms.reason ?? null,
+        late: date < today,
+      };
     };
     const ended = new Map<MarketDate, Finding>();
     const notices: string[] = [];
@@ -69,12 +78,17 @@ export const delisting = (
         const rulebook = rulebookOn(rulebooks, venue, date);
         const limit = rulebook && strikeLimitOf(rulebook, calendar, expiration, listed.kind);
         if (places.add({ expiration, strike, sequence: UNRECORDED, delistedOn: date }, limit)) return DELISTED;
-        notices[0] = WHY_REFUSED;
+        if (!notices.includes(WHY_REFUSED)) notices.push(WHY_REFUSED);
         return REVIVES;
       },
       content: async (rows) => ({ ...NO_CONTENT, delistings: rows.map(({ at }) => delistingAt(at)) }),
       answers: async (rows) =>
-        rows.map(({ at, judgement, outcome }) => ({ ...delistingAt(at), date: judgement.endedOn ?? date, outcome })),
+        rows.map(({ at, judgement, outcome }) => ({
+          ...delistingAt(at),
+          date: judgement.endedOn ?? date,
+          late: judgement === DELISTED && date < today,
+          outcome,
+        })),
     };
   },
 });
@@ -86,7 +100,7 @@ export interface DelistingAnswer extends Recorded {
 
 /** Records a delisting that is small enough to answer at once. */
 export async function delistSeries(
-  store: ValidationStore,
+  store: LedgerStore,
   market: Market,
   submission: Submission,
   { series, ...terms }: DelistingTerms & { readonly series: readonly Series[] },

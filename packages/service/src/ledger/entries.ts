@@ -23,8 +23,9 @@ export const ledgerLog = (table: Table, venue: string): LedgerLog => new Log(tab
 
 export const NO_CONTENT: EntryContent = { listings: [], delistings: [], facts: [], rulebooks: [], closures: [] };
 
-export const rowsIn = ({ blobs, listings, delistings, adoptions }: StoredEntry): number =>
-  blobs?.reduce((sum, { rows }) => sum + rows, 0) ?? listings.length + delistings.length + (adoptions?.length ?? 0);
+export const rowsIn = ({ blobs, listings, delistings, adoptions, rechecks }: StoredEntry): number =>
+  blobs?.reduce((sum, { rows }) => sum + rows, 0) ??
+  listings.length + delistings.length + (adoptions?.length ?? 0) + (rechecks?.length ?? 0);
 
 export const partsIn = (entry: StoredEntry): number =>
   entry.blobs?.length ?? Math.max(1, Math.ceil(rowsIn(entry) / PART_ROWS));

@@ -3,7 +3,17 @@ import { CONCURRENCY, type Run, recent, type Table, Unavailable } from '@strikeb
 import pMap from 'p-map';
 import { type LedgerLog, ledgerLog, partOf, type StoredEntry } from './entries.ts';
 import { type ExpirationRange, SeriesIndex, within } from './series-index.ts';
-import { type Change, changesOf, groupOf, inOrder, type ListedSeries, spellsOf } from './spells.ts';
+import {
+  type Change,
+  changesOf,
+  failuresIn,
+  groupOf,
+  inOrder,
+  type ListedSeries,
+  type ShownSeries,
+  spellsOf,
+  withoutFindings,
+} from './spells.ts';
 
 function byClass(changes: readonly Change[], classes = new Map<string, Change[]>()): Map<string, Change[]> {
   for (const change of changes) memo(classes, classKey(change.symbol), () => []).push(change);
@@ -70,10 +80,17 @@ export class LedgerView {
   }
 
   /** Every series that a class has had in a range of expirations, delisted ones too, by expiration and strike. */
-  async seriesOf(symbol: string, range: ExpirationRange = {}): Promise<ListedSeries[]> {
-    return spellsOf<ListedSeries>(await this.changesOf(classKey(symbol), range)).sort(
-      (one, other) => inOrder(one.expiration, other.expiration) || Number(one.strike) - Number(other.strike),
-    );
+  async seriesOf(symbol: string, range: ExpirationRange = {}): Promise<ShownSeries[]> {
+    const changes = await this.changesOf(classKey(symbol), range);
+    const failuresOf = failuresIn(changes);
+    return spellsOf<ListedSeries>(withoutFindings(changes))
+      .map((each) => ({
+        ...each,
+        adopted: each.adopted ?? false,
+        delistedLate: each.delistedLate ?? false,
+        failures: failuresOf(each),
+      }))
+      .sort((one, other) => inOrder(one.expiration, other.expiration) || Number(one.strike) - Number(other.strike));
   }
 
   /** What is listed for the classes and expirations of a batch, under `groupOf`. */
@@ -97,6 +114,12 @@ export class LedgerView {
   async classKeys(from = '', most?: number): Promise<string[]> {
     const tail = [...this.#tailChanges.keys(), ...this.#tailParts.keys()].filter((key) => key >= from);
     return [...new Set([...(await this.index.classKeys(from || undefined, most)), ...tail])].sort().slice(0, most);
+  }
+
+  /** The classes in which a recheck has found something, in series that had not expired by a day. */
+  async classesWithFindings(from: MarketDate): Promise<string[]> {
+    const tail = this.tail.filter(({ rechecks }) => rechecks).flatMap(classesIn);
+    return [...new Set([...(await this.index.classesWithFindings(from)), ...tail])].sort();
   }
 
   /** False when another entry took the number. Only a job has time to index a large entry, so it brings a `run`. */

@@ -1,7 +1,6 @@
 import type { ListingMarks } from '@strikebook/files';
 import type { EntryContent } from '@strikebook/manifest';
 import {
-  type ClassFacts,
   type Decision,
   type ExpirationKind,
   formatStrike,
@@ -15,12 +14,13 @@ import {
   strikeLimitReached,
 } from '@strikebook/rules';
 import type { Run } from '@strikebook/storage';
-import type { Market, ValidationStore } from '../validation/market.ts';
-import { validate } from '../validation/validate.ts';
+import type { Market } from '../validation/market.ts';
 import { Batch } from './batch.ts';
 import { commit, refuseFarAhead } from './commit.ts';
-import { inParts, PART_ROWS } from './entries.ts';
-import { mayOverride } from './overrides.ts';
+import { inParts, NO_CONTENT, PART_ROWS } from './entries.ts';
+import { type Decided, decidedWithFacts, groundsOf } from './grounds.ts';
+import type { LedgerStore } from './ledger-store.ts';
+import { refusedOverrides } from './overrides.ts';
 import { type Places, UNRECORDED } from './places.ts';
 import {
   allAnswers,
@@ -78,14 +78,11 @@ class ListingDraft implements Draft<Finding, ListingDecision> {
     )) {
       run.progress(`Deciding: ${share(PART_ROWS * done++, this.#batch.length)}`);
       const { requests, decisions, notices } = await this.#decide(rows);
+      const barred = await this.#barred(requests, decisions);
       this.notices.push(...notices.filter((notice) => !this.notices.includes(notice)));
       for (const [index, { verdict, facts }] of decisions.entries()) {
         const request = requests[index] as ListingRequest;
-        if (
-          verdict !== 'listable' &&
-          !(verdict === 'undetermined' && request.override && mayOverride(request, reference))
-        )
-          continue;
+        if (verdict !== 'listable' && !(verdict === 'undetermined' && request.override && !barred.has(index))) continue;
         this.#admissions[rows[index] as number] = memo(
           shared,
           `${facts.rulebook} ${facts.kind} ${request.expiration}`,
@@ -122,36 +119,23 @@ class ListingDraft implements Draft<Finding, ListingDecision> {
   }
 
   async content(rows: readonly Judged<Finding>[]): Promise<EntryContent> {
-    const { rulebooks, calendar } = this.#market.reference;
     const { requests, decisions, facts } = await this.#decide(rows.map(({ at }) => at));
-    const used = new Map<ClassFacts, number>();
+    const { positions, grounds } = groundsOf(this.#market.reference, decisions, facts);
     const listings = decisions.map((decision, index) => {
-      const [request, ofClass] = [requests[index] as ListingRequest, facts[index]];
+      const request = requests[index] as ListingRequest;
       const { matching = false, intraday = false } = request;
-      return {
-        decision,
-        facts: ofClass ? memo(used, ofClass, () => used.size) : null,
-        matching,
-        intraday,
-        ...this.#marks(request, decision),
-      };
+      return { decision, facts: positions[index] ?? null, matching, intraday, ...this.#marks(request, decision) };
     });
-    const inUse = new Set(decisions.map(({ facts }) => facts.rulebook));
-    return {
-      listings,
-      delistings: [],
-      facts: [...used.keys()],
-      rulebooks: rulebooks.filter(({ id }) => inUse.has(id)),
-      closures: calendar.closures,
-    };
+    return { ...NO_CONTENT, listings, ...grounds };
   }
 
   async answers(rows: readonly Judged<Finding>[]): Promise<ListingDecision[]> {
     const { requests, decisions } = await this.#decide(rows.map(({ at }) => at));
+    const barred = await this.#barred(requests, decisions);
     return rows.map(({ judgement, outcome }, index) => {
       const [request, decision] = [requests[index] as ListingRequest, decisions[index] as Decision];
       const marks = judgement === LISTED ? this.#marks(request, decision) : { late: false, override: null };
-      const answer = { ...decision, outcome, ...marks };
+      const answer = { ...((judgement === REFUSED && barred.get(index)) || decision), outcome, ...marks };
       if (judgement !== ONE_TOO_MANY) return answer;
       return {
         ...answer,
@@ -163,18 +147,24 @@ class ListingDraft implements Draft<Finding, ListingDecision> {
     });
   }
 
-  async #decide(rows: readonly number[]): Promise<{
-    requests: ListingRequest[];
-    decisions: Decision[];
-    facts: (ClassFacts | undefined)[];
-    notices: string[];
-  }> {
+  async #decide(rows: readonly number[]): Promise<Decided & { requests: ListingRequest[] }> {
     const requests = rows.map((at) => this.#batch.at(at));
-    const facts = new Array<ClassFacts | undefined>(rows.length);
-    const validation = await validate(this.#market, requests, (at, ofClass) => {
-      facts[at] = ofClass;
-    });
-    return { ...validation, requests, facts };
+    return { ...(await decidedWithFacts(this.#market, requests)), requests };
+  }
+
+  /** By position, the decisions that keep an override from admitting a series. */
+  async #barred(
+    requests: readonly ListingRequest[],
+    decisions: readonly Decision[],
+  ): Promise<Map<number, Decision | undefined>> {
+    const overridden = [...requests.entries()].filter(
+      ([at, { override }]) => override && decisions[at]?.verdict === 'undetermined',
+    );
+    const refused = await refusedOverrides(
+      this.#market.atHand,
+      overridden.map(([, request]) => request),
+    );
+    return new Map(overridden.flatMap(([at], index) => (refused[index] ? [[at, refused[index]]] : [])));
   }
 
   #marks({ listingDate, override }: ListingRequest, { verdict }: Decision): Pick<ListingDecision, 'late' | 'override'> {
@@ -208,7 +198,7 @@ export interface ListingAnswer extends Recorded {
 
 /** Validates a batch that is small enough to answer at once, and records it. */
 export async function listSeries(
-  store: ValidationStore,
+  store: LedgerStore,
   market: Market,
   submission: Submission,
   requests: readonly ListingRequest[],

@@ -1,5 +1,5 @@
 import { type MarketDate, memo } from '@strikebook/rules';
-import { type Change, type Ending, type ListedSeries, type Start, spellsOf } from './spells.ts';
+import { type Change, type Ending, type ListedSeries, type Start, spellsOf, withoutFindings } from './spells.ts';
 
 export type Spell = Start & Pick<ListedSeries, 'matching' | 'kind' | 'adopted'>;
 type Step = Spell | Omit<Ending, 'symbol'>;
@@ -17,7 +17,7 @@ export class Places {
   #moves: Map<string, number> | undefined;
 
   constructor(changes: readonly Change[] = []) {
-    for (const change of changes) memo(this.#strikes, change.strike, () => []).push(change);
+    for (const change of withoutFindings(changes)) memo(this.#strikes, change.strike, () => []).push(change);
   }
 
   spellsOf(strike: string): Spell[] {

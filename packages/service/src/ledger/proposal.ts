@@ -30,7 +30,7 @@ export interface Judged<Finding extends Judgement> {
 
 /** A batch under one state of the market. Its rows go by their positions. */
 export interface Draft<Finding extends Judgement, Answer> {
-  readonly notices: readonly string[];
+  readonly notices: string[];
   dateOf(at: number): MarketDate;
   /** Called for each row of an expiration, oldest date first. A row that is to be recorded goes into `places`. */
   judge(at: number, places: Places): Finding;

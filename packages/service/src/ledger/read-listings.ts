@@ -2,7 +2,7 @@ import { classKey, type MarketDate } from '@strikebook/rules';
 import { pMapIterable } from 'p-map';
 import type { ValidationStore } from '../validation/market.ts';
 import { LedgerView } from './ledger-view.ts';
-import { isListedOn, type ListedSeries } from './spells.ts';
+import { isListedOn, type ListedSeries, type ShownSeries } from './spells.ts';
 
 export interface ListingsQuery {
   readonly venue: string;
@@ -19,8 +19,6 @@ const PAGE_SERIES = 5000;
 const PAGE_CLASSES = 1000;
 const CLASSES_AT_ONCE = 8;
 
-export type ShownSeries = ListedSeries & { readonly adopted: boolean };
-
 /** The series of each class in turn, by expiration and strike. */
 function byClass(
   view: LedgerView,
@@ -32,7 +30,7 @@ function byClass(
     (!date || isListedOn(each, date)) && each.listingDate === (listingDate ?? each.listingDate);
   const load = async (key: string): Promise<[string, ShownSeries[]]> => [
     key,
-    (await view.seriesOf(key, range)).filter(wanted).map((each) => ({ ...each, adopted: each.adopted ?? false })),
+    (await view.seriesOf(key, range)).filter(wanted),
   ];
   return pMapIterable(keys, load, { concurrency: CLASSES_AT_ONCE });
 }

@@ -5,7 +5,7 @@ import { ledgerLog, partOf, partsIn, type StoredEntry } from './entries.ts';
 import { type Change, changesOf, inOrder } from './spells.ts';
 
 /** Keeps an item under DynamoDB's size, even when every series has its own long override. */
-const CHANGES_PER_ITEM = { plain: 1000, overridden: 150 };
+const CHANGES_PER_ITEM = { plain: 1000, worded: 150 };
 
 export interface ExpirationRange {
   readonly from?: MarketDate | undefined;
@@ -78,7 +78,8 @@ export class SeriesIndex {
       memo(groups, `${classKey(change.symbol)} ${change.expiration.slice(0, 4)}`, () => []).push(change);
     const items: Item[] = [];
     const classes = new Set<string>();
-    const most = CHANGES_PER_ITEM[entry.listings.some(({ override }) => override) ? 'overridden' : 'plain'];
+    const most =
+      CHANGES_PER_ITEM[entry.rechecks || entry.listings.some(({ override }) => override) ? 'worded' : 'plain'];
     for (const [group, changes] of groups) {
       const [key = ''] = group.split(' ');
       classes.add(key);
@@ -91,6 +92,10 @@ export class SeriesIndex {
     }
     const present = pack(true);
     for (const key of classes) items.push({ pk: `${this.#pk}#classes`, sk: key, body: present });
+    for (const group of new Set(
+      entry.rechecks?.map(({ decision }) => `${decision.expiration} ${classKey(decision.symbol)}`),
+    ))
+      items.push({ pk: `${this.#pk}#findings`, sk: group, body: present });
     return items;
   }
 
@@ -108,6 +113,13 @@ export class SeriesIndex {
     const keys: string[] = [];
     for await (const { sk } of this.#table.query(`${this.#pk}#classes`, { from, limit: most }))
       if (keys.push(sk) === most) break;
+    return keys;
+  }
+
+  async classesWithFindings(from: MarketDate): Promise<string[]> {
+    const keys: string[] = [];
+    for await (const { sk } of this.#table.query(`${this.#pk}#findings`, { from }))
+      keys.push(sk.split(' ')[1] as string);
     return keys;
   }
 

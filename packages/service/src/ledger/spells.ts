@@ -1,5 +1,5 @@
-import type { LedgerEntry } from '@strikebook/manifest';
-import { classKey, type ExpirationKind, type MarketDate } from '@strikebook/rules';
+import type { LedgerEntry, Recheck } from '@strikebook/manifest';
+import { classKey, type ExpirationKind, type MarketDate, type Reason } from '@strikebook/rules';
 
 export interface ListedSeries {
   readonly symbol: string;
@@ -18,10 +18,30 @@ export interface ListedSeries {
   /** The first day on which it is no longer listed. */
   readonly delistedOn: MarketDate | null;
   readonly adopted?: boolean;
+  readonly delistedLate?: boolean | undefined;
 }
 
-export type Ending = Pick<ListedSeries, 'symbol' | 'expiration' | 'strike' | 'sequence' | 'delistedOn'>;
-export type Change = ListedSeries | Ending;
+export type Ending = Pick<
+  ListedSeries,
+  'symbol' | 'expiration' | 'strike' | 'sequence' | 'delistedOn' | 'delistedLate'
+>;
+export type Finding = Pick<ListedSeries, 'symbol' | 'expiration' | 'strike' | 'sequence'> &
+  Pick<Recheck, 'listedIn' | 'failures'>;
+export type Change = ListedSeries | Ending | Finding;
+
+export const isFinding = (change: Change): change is Finding => 'listedIn' in change;
+export const withoutFindings = (changes: readonly Change[]): (ListedSeries | Ending)[] =>
+  changes.filter((change): change is ListedSeries | Ending => !isFinding(change));
+
+/** Why each of one class's listings no longer passes, by the newest finding on it. */
+export function failuresIn(changes: readonly Change[]): (listing: ListedSeries) => readonly Reason[] {
+  const findings = changes.filter(isFinding).sort((one, other) => one.sequence - other.sequence);
+  const newest = new Map(
+    findings.map(({ listedIn, expiration, strike, failures }) => [`${listedIn} ${expiration} ${strike}`, failures]),
+  );
+  return ({ sequence, expiration, strike }) =>
+    (newest.size > 0 && newest.get(`${sequence} ${expiration} ${strike}`)) || [];
+}
 
 type Grouped = Pick<ListedSeries, 'symbol' | 'expiration'>;
 export const groupOf = ({ symbol, expiration }: Grouped): string => `${classKey(symbol)} ${expiration}`;
@@ -35,6 +55,7 @@ export function changesOf({
   listings,
   delistings,
   adoptions = [],
+  rechecks = [],
   sequence,
   recordedAt,
   caller,
@@ -73,12 +94,21 @@ export function changesOf({
       delistedOn: null,
       adopted: true,
     })),
-    ...delistings.map(({ symbol, expiration, strike, date }) => ({
+    ...delistings.map(({ symbol, expiration, strike, date, late }) => ({
       symbol,
       expiration,
       strike,
       sequence,
       delistedOn: date,
+      delistedLate: late,
+    })),
+    ...rechecks.map(({ decision: { symbol, expiration, strike }, listedIn, failures }) => ({
+      symbol,
+      expiration: expiration as MarketDate,
+      strike,
+      sequence,
+      listedIn,
+      failures,
     })),
   ];
 }
@@ -105,9 +135,15 @@ export function spellsOf<Spell extends Start>(changes: readonly (Spell | Omit<En
     if ('listingDate' in change) {
       if (at === undefined) open.set(id, spells.push(change) - 1);
     } else if (at !== undefined) {
-      spells[at] = { ...(spells[at] as Spell), delistedOn: change.delistedOn };
+      spells[at] = { ...(spells[at] as Spell), delistedOn: change.delistedOn, delistedLate: change.delistedLate };
       open.delete(id);
     }
   }
   return spells;
 }
+
+export type ShownSeries = ListedSeries & {
+  readonly adopted: boolean;
+  readonly delistedLate: boolean;
+  readonly failures: readonly Reason[];
+};

@@ -1,5 +1,5 @@
 import type { ClassRow } from '@strikebook/files';
-import { classKey, specialRoot } from '@strikebook/rules';
+import { classKey, specialRoot, spellsClass } from '@strikebook/rules';
 
 export class ClassList {
   readonly #rows = new Map<string, ClassRow>();
@@ -17,7 +17,9 @@ export class ClassList {
 
   /** For an adjusted or FLEX root, its class. */
   ofRoot(venue: string, root: string): ClassRow | undefined {
-    return this.find(venue, classKey(root)) ?? this.find(venue, specialRoot(root)?.base ?? '');
+    const own = this.find(venue, classKey(root));
+    if (own) return spellsClass(root, own.symbol) ? own : undefined;
+    return this.find(venue, specialRoot(root)?.base ?? '');
   }
 
   at(venue: string): ClassRow[] {
@@ -25,6 +27,6 @@ export class ClassList {
   }
 }
 
-/** The key under which a class's closes are found. */
+/** The company whose closes stand for a class. */
 export const priceKey = ({ symbol, survivingCompany }: Pick<ClassRow, 'symbol' | 'survivingCompany'>): string =>
   classKey(survivingCompany ?? symbol);

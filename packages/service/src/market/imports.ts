@@ -1,4 +1,4 @@
-import type { Amendment, MarketDate } from '@strikebook/rules';
+import { type Amendment, type MarketDate, parseQuarter, type Quarter, quarterOf } from '@strikebook/rules';
 import type { Sequenced } from '@strikebook/storage';
 
 export const IMPORT_KINDS = ['amendments', 'classes', 'prices', 'volume', 'settings'] as const;
@@ -24,6 +24,8 @@ export interface Part {
   readonly classes: number;
   /** For a day of volume: whether it has both calls and puts, its last class, and the class a fiftieth before the end. */
   readonly shape?: { readonly bothRights: boolean; readonly lastClass: string; readonly nearEnd: string } | undefined;
+  /** For prices: its security keys that have a mark, as BW.A does. Absent in format 1, which dropped every mark. */
+  readonly marked?: readonly string[];
   /** Positions in the import's `files`. */
   readonly files: readonly number[];
   /** Held in place of a blob, since every request needs it. */
@@ -52,3 +54,6 @@ export type StoredCloses = readonly (readonly [
 export type StoredVolume = readonly (readonly [key: string, contracts: number])[];
 
 export const monthKey = (date: MarketDate): string => date.slice(0, 7);
+
+export const quarterOfPeriod = (period: string): Quarter =>
+  period.includes('Q') ? parseQuarter(period) : quarterOf(period as MarketDate);

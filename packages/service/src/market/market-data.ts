@@ -1,9 +1,21 @@
+import { win32 } from 'node:path';
 import type { ClassRow, DailyClose } from '@strikebook/files';
-import { amended, BUILT_IN, type MarketDate, memo, type Price, type ReferenceData, venuesOf } from '@strikebook/rules';
+import {
+  type Amendment,
+  amended,
+  BUILT_IN,
+  classKey,
+  type MarketDate,
+  memo,
+  type Price,
+  type ReferenceData,
+  securityKey,
+  venuesOf,
+} from '@strikebook/rules';
 import type { Blobs } from '@strikebook/storage';
 import { CONCURRENCY, recent } from '@strikebook/storage';
 import pMap from 'p-map';
-import { ClassList } from './class-list.ts';
+import { ClassList, priceKey } from './class-list.ts';
 import {
   type Import,
   type ImportKind,
@@ -31,12 +43,15 @@ export class MarketData {
   readonly imports: readonly Import[];
   readonly blobs: Blobs;
   readonly reference: ReferenceData;
+  /** The operator's, oldest first, each with its file. */
+  readonly amendments: readonly (Amendment & InputFile & { readonly receivedAt: string })[];
   /** The deployment's own, which stand until the first are imported. */
   readonly defaults: Settings;
   readonly settings: Settings;
   /** Those that this installation lists and signs for. */
   readonly ownVenues: readonly string[];
   readonly #parts = new Map<string, RankedPart[]>();
+  readonly #marked: ReadonlySet<string>;
   readonly #classList = recent(
     4,
     async (blob: string) => new ClassList(blob ? await this.blobs.get<ClassRow[]>(blob) : []),
@@ -52,9 +67,19 @@ export class MarketData {
       for (const part of from.parts)
         memo(this.#parts, `${from.kind} ${part.period}`, () => []).push({ ...part, from, rank: rank++ });
     }
-    this.reference = this.parts('amendments')
-      .flatMap(({ amendment }) => amendment ?? [])
-      .reduce(amended, BUILT_IN);
+    this.#marked = new Set(imports.flatMap(({ parts }) => parts.flatMap(({ marked = [] }) => marked)));
+    this.amendments = this.parts('amendments').flatMap((part) =>
+      filesOf(part).map(({ name, sha256 }) => ({
+        name: win32.basename(name),
+        sha256,
+        receivedAt: part.from.receivedAt,
+        ...(part.amendment as Amendment),
+      })),
+    );
+    this.reference = this.amendments.reduce<ReferenceData>(
+      (before, each) => amended(before, each, { name: each.name, sha256: each.sha256 }),
+      BUILT_IN,
+    );
     this.settings = this.parts('settings').at(-1)?.settings ?? defaults;
     const { venues } = this.settings;
     this.ownVenues = venuesOf(this.reference.rulebooks).filter((venue) => venues === 'all' || venues.includes(venue));
@@ -80,6 +105,12 @@ export class MarketData {
     return this.classList(this.classLists(date, date)[0]);
   }
 
+  /** Where a class's closes are. Those under its option root serve only while no file has named the class itself. */
+  closesKey(row: Pick<ClassRow, 'symbol' | 'survivingCompany'>): string {
+    const key = securityKey(row.survivingCompany ?? row.symbol);
+    return this.#marked.has(key) ? key : priceKey(row);
+  }
+
   async closesOn(date: MarketDate): Promise<DayCloses> {
     return (await this.#month(monthKey(date))).get(date)?.closes ?? NO_CLOSES;
   }
@@ -101,6 +132,10 @@ export class MarketData {
         // A correction that gives no share volume leaves the earlier one standing.
         for (const [key, close, shares] of rows)
           closes.set(key, [close as Price, shares ?? closes.get(key)?.[1] ?? null]);
+        for (const key of part.marked ? [] : this.#marked) {
+          const close = closes.get(classKey(key));
+          if (close) closes.set(key, close);
+        }
       }
     }
     return days;

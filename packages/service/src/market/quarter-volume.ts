@@ -1,4 +1,4 @@
-import { type MarketDate, type Quarter, quarterEnd } from '@strikebook/rules';
+import { classKey, type MarketDate, type Quarter, quarterEnd, securityKey } from '@strikebook/rules';
 import type { InputFile, StoredVolume } from './imports.ts';
 import { filesOf, type MarketData, type RankedPart } from './market-data.ts';
 
@@ -12,7 +12,7 @@ export interface VolumeCoverage {
 
 export interface QuarterVolume extends VolumeCoverage {
   /** Customer contracts, or undefined when unknown. */
-  contracts(key: string): number | undefined;
+  contracts(symbol: string): number | undefined;
   readonly files: InputFile[];
 }
 
@@ -93,8 +93,9 @@ export async function quarterVolume(data: MarketData, quarter: Quarter): Promise
     ...coverage,
     files: [...daily, ...totalParts].flatMap(filesOf),
     // A total and the daily files are two accounts of one figure: the later one stands, and they are never added.
-    contracts(key) {
-      const total = totals.get(key);
+    contracts(symbol) {
+      const key = classKey(symbol);
+      const total = totals.get(securityKey(symbol)) ?? totals.get(key);
       const summed = (narrowDays.get(key) ?? 0) === coverage.missingDays.length;
       return summed && lastDaily > (total?.rank ?? -1) ? (sums.get(key) ?? 0) : total?.contracts;
     },

@@ -163,6 +163,9 @@ const READERS: Record<ImportKind, (each: EachFile, reading: ImportReading) => Pr
         blob: await blobs.put(stored),
         rows: sizes.reduce((sum, size) => sum + size),
         classes: Math.max(...sizes),
+        marked: [
+          ...new Set(stored.flatMap(([, closes]) => closes.map(([key]) => key).filter((key) => key.includes('.')))),
+        ],
         files: [...files],
       };
     };

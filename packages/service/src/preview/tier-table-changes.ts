@@ -1,7 +1,7 @@
 import { editionsOf, memo } from '@strikebook/rules';
 import type { MarketData } from '../market/market-data.ts';
 import type { Revision } from '../tier-tables/revisions.ts';
-import { mayChange } from '../tier-tables/rollover.ts';
+import { mayChange } from '../tier-tables/revisions.ts';
 import { computeTierTable, rowKey, type TierRow } from '../tier-tables/tier-table.ts';
 import { asColumns, changeOf, type Difference, type Differences, differingFields, paired } from './differences.ts';
 import type { Trial } from './market-changes.ts';

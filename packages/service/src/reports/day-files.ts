@@ -1,6 +1,6 @@
 import { count, memberNotice, type QuarterSummary, quarterReport } from '@strikebook/files';
 import { DECISIONS, type LedgerEntry, LISTINGS, type ListingsSubject } from '@strikebook/manifest';
-import type { MarketDate, Quarter } from '@strikebook/rules';
+import type { MarketDate, NamedAmendment, Quarter } from '@strikebook/rules';
 import { OutOfTime, pack, type Run, unpack } from '@strikebook/storage';
 import { ledgerLog, partOf, partsIn, rowsIn } from '../ledger/entries.ts';
 import { LISTINGS_HEADER, listingsRows } from './listings-csv.ts';
@@ -8,7 +8,9 @@ import type { Files, Publication, ReportStore } from './publication.ts';
 import { addToSummary, emptySummary, quartersOf } from './quarter-summary.ts';
 import { GrowingFile } from './report-file.ts';
 
-type Totals = Required<Pick<ListingsSubject, 'listings' | 'adopted' | 'listingDates'>>;
+type Totals = Required<
+  Pick<ListingsSubject, 'listings' | 'adopted' | 'invalidated' | 'listingDates' | 'delistingDates'>
+>;
 
 export interface DayFiles {
   readonly totals: Totals;
@@ -37,6 +39,7 @@ export interface Day {
   readonly ledger: ListingsSubject['ledger'];
   /** A quarter that gets its report although the day adds nothing to it. */
   readonly endsQuarter: Quarter | undefined;
+  readonly amendments: readonly NamedAmendment[];
 }
 
 /** Makes a manifest's files from its range of the ledger, a part at a time. */
@@ -55,7 +58,7 @@ export async function dayFiles(
   const from = await checkpointOf(store, day);
   const [csv, jsonl] = [await GrowingFile.from(blobs, from?.csv), await GrowingFile.from(blobs, from?.jsonl)];
   if (!from) await csv.add(LISTINGS_HEADER);
-  let totals = from?.totals ?? { listings: 0, adopted: 0, listingDates: [] };
+  let totals = from?.totals ?? { listings: 0, adopted: 0, invalidated: 0, listingDates: [], delistingDates: [] };
 
   const summaries = new Map<Quarter, QuarterSummary>();
   const summaryOf = async (quarter: Quarter): Promise<QuarterSummary> => {
@@ -106,7 +109,7 @@ export async function dayFiles(
 
   if (day.endsQuarter) await summaryOf(day.endsQuarter);
   const reports = [...summaries].flatMap(([quarter, summary]) => [
-    [`quarter-report-${quarter}.html`, quarterReport(summary, day.date, last)],
+    [`quarter-report-${quarter}.html`, quarterReport(summary, day.date, last, day.amendments)],
     [`member-notice-${quarter}.csv`, memberNotice(summary)],
   ]);
   const files = { [LISTINGS]: await csv.end(), [DECISIONS]: await jsonl.end(), ...Object.fromEntries(reports) };
@@ -123,9 +126,11 @@ async function checkpointOf(
   return checkpoint?.first === ledger.first && checkpoint.sequence <= ledger.last ? checkpoint : undefined;
 }
 
-const withEntry = (totals: Totals, { listings, adoptions = [] }: LedgerEntry): Totals => ({
+const withEntry = (totals: Totals, { listings, delistings, adoptions = [], rechecks = [] }: LedgerEntry): Totals => ({
   listings: totals.listings + listings.length,
   adopted: totals.adopted + adoptions.length,
+  invalidated: totals.invalidated + rechecks.filter(({ failures }) => failures.length > 0).length,
+  delistingDates: [...new Set([...totals.delistingDates, ...delistings.map(({ date }) => date)])].sort(),
   listingDates: [
     ...new Set([
       ...totals.listingDates,

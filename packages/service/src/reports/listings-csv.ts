@@ -1,6 +1,6 @@
-import { type Columns, moreCsv, toCsv } from '@strikebook/files';
-import type { Adoption, Delisting, LedgerEntry, Listing } from '@strikebook/manifest';
-import { formatOsi, type MarketDate, parseStrike } from '@strikebook/rules';
+import { type Columns, describeReasons, moreCsv, toCsv } from '@strikebook/files';
+import type { Adoption, Delisting, LedgerEntry, Listing, Recheck } from '@strikebook/manifest';
+import { type Decision, formatOsi, type MarketDate, parseStrike } from '@strikebook/rules';
 
 interface Line {
   readonly entry: LedgerEntry;
@@ -8,6 +8,7 @@ interface Line {
   readonly listing?: Listing;
   readonly delisting?: Delisting;
   readonly adoption?: Adoption;
+  readonly recheck?: Recheck;
 }
 
 const osi = ({ series }: Line, right: 'C' | 'P'): string =>
@@ -18,24 +19,31 @@ const osi = ({ series }: Line, right: 'C' | 'P'): string =>
     right,
   });
 
+function actionOf({ listing, adoption, recheck }: Line): string {
+  if (recheck) return recheck.failures.length > 0 ? 'invalidated' : 'revalidated';
+  return listing ? 'list' : adoption ? 'adopt' : 'delist';
+}
+
+const decisionOf = ({ listing, recheck }: Line): Decision | undefined => (listing ?? recheck)?.decision;
+
 const COLUMNS: Columns<Line> = {
   sequence: ({ entry }) => entry.sequence,
-  action: ({ listing, adoption }) => (listing ? 'list' : adoption ? 'adopt' : 'delist'),
+  action: actionOf,
   venue: ({ entry }) => entry.venue,
   symbol: ({ series }) => series.symbol,
   expiration: ({ series }) => series.expiration,
   strike: ({ series }) => series.strike,
   osi_call: (line) => osi(line, 'C'),
   osi_put: (line) => osi(line, 'P'),
-  listing_date: ({ listing, adoption }) => listing?.decision.listingDate ?? adoption?.date,
-  kind: ({ listing, adoption }) => (listing?.decision.facts ?? adoption)?.kind,
-  verdict: ({ listing }) => listing?.decision.verdict,
-  interval: ({ listing }) => listing?.decision.interval,
-  tier: ({ listing }) => listing?.decision.facts.tier,
-  rulebook: ({ listing }) => listing?.decision.facts.rulebook,
+  listing_date: (line) => decisionOf(line)?.listingDate ?? line.adoption?.date,
+  kind: (line) => (decisionOf(line)?.facts ?? line.adoption)?.kind,
+  verdict: (line) => decisionOf(line)?.verdict,
+  interval: (line) => decisionOf(line)?.interval,
+  tier: (line) => decisionOf(line)?.facts.tier,
+  rulebook: (line) => decisionOf(line)?.facts.rulebook,
   matching: ({ listing, adoption }) => (listing ?? adoption)?.matching,
   intraday: ({ listing }) => listing?.intraday,
-  late: ({ listing }) => listing?.late,
+  late: ({ listing, delisting }) => (listing ?? delisting)?.late,
   override: ({ listing }) => listing?.override,
   delisting_date: ({ delisting }) => delisting?.date,
   delisting_reason: ({ delisting }) => delisting?.reason,
@@ -43,6 +51,10 @@ const COLUMNS: Columns<Line> = {
   caller: ({ entry }) => entry.caller,
   adopted: ({ delisting, adoption }) => (delisting ? undefined : adoption !== undefined),
   underlying: ({ adoption }) => adoption?.underlying,
+  amendments: (line) =>
+    describeReasons(decisionOf(line)?.warnings.filter(({ code }) => code === 'operator-amendment') ?? []),
+  listed_in: ({ recheck }) => recheck?.listedIn,
+  failures: ({ recheck }) => recheck && describeReasons(recheck.failures),
 };
 
 export const LISTINGS_HEADER = toCsv(COLUMNS, []);
@@ -52,4 +64,5 @@ export const listingsRows = (entry: LedgerEntry): string =>
     ...entry.listings.map((listing) => ({ entry, series: listing.decision, listing })),
     ...(entry.adoptions ?? []).map((adoption) => ({ entry, series: adoption, adoption })),
     ...entry.delistings.map((delisting) => ({ entry, series: delisting, delisting })),
+    ...(entry.rechecks ?? []).map((recheck) => ({ entry, series: recheck.decision, recheck })),
   ]);

@@ -13,7 +13,7 @@ import {
 } from '@strikebook/manifest';
 import type { Log, Sequenced } from '@strikebook/storage';
 import { Unavailable } from '@strikebook/storage';
-import type { ValidationStore } from '../validation/market.ts';
+import type { LedgerStore } from '../ledger/ledger-store.ts';
 import { hashOf, type LargeFile, type ReportFile } from './report-file.ts';
 
 export type Files = Readonly<Record<string, ReportFile>>;
@@ -27,7 +27,7 @@ export interface Publication extends Sequenced, HashedManifest {
   readonly summaries: Readonly<Record<string, string>>;
 }
 
-export interface ReportStore extends ValidationStore {
+export interface ReportStore extends LedgerStore {
   readonly publications: Log<Publication>;
 }
 

@@ -1,4 +1,4 @@
-import type { NoticeRow, QuarterSummary } from '@strikebook/files';
+import { describeReasons, type NoticeRow, type QuarterSummary } from '@strikebook/files';
 import type { LedgerEntry, Listing } from '@strikebook/manifest';
 import {
   bandName,
@@ -22,18 +22,18 @@ export const emptySummary = (venue: string, quarter: Quarter): QuarterSummary =>
   notice: {},
 });
 
-export const quartersOf = ({ listings, delistings, adoptions = [] }: LedgerEntry): Set<Quarter> =>
+export const quartersOf = ({ listings, delistings, adoptions = [], rechecks = [] }: LedgerEntry): Set<Quarter> =>
   new Set(
     [
       ...new Set([
-        ...listings.map(({ decision }) => decision.listingDate as MarketDate),
+        ...[...listings, ...rechecks].map(({ decision }) => decision.listingDate as MarketDate),
         ...[...delistings, ...adoptions].map(({ date }) => date),
       ]),
     ].map(quarterOf),
   );
 
 /** The report is a page to read, and the daily files hold every one. */
-const MOST_OVERRIDES = 1000;
+const MOST_ROWS = 1000;
 
 function kindOf({ decision: { facts } }: Listing): string {
   if (facts.farWeekly) return 'far weekly';
@@ -44,6 +44,24 @@ function kindOf({ decision: { facts } }: Listing): string {
 export function addToSummary(summary: QuarterSummary, entry: LedgerEntry): void {
   const inQuarter = (date: string): boolean => quarterOf(date as MarketDate) === summary.quarter;
   summary.delisted += entry.delistings.filter(({ date }) => inQuarter(date)).length;
+  summary.late += entry.delistings.filter(({ date, late }) => late && inQuarter(date)).length;
+  for (const { decision, listedIn, failures } of entry.rechecks?.filter(({ decision }) =>
+    inQuarter(decision.listingDate),
+  ) ?? []) {
+    const { symbol, expiration, strike, listingDate } = decision;
+    summary.rechecks ??= [];
+    if (summary.rechecks.length >= MOST_ROWS) summary.moreRechecks = (summary.moreRechecks ?? 0) + 1;
+    else
+      summary.rechecks.push({
+        symbol,
+        expiration,
+        strike,
+        listingDate,
+        listedIn,
+        sequence: entry.sequence,
+        failures: describeReasons(failures),
+      });
+  }
   const adopted = entry.adoptions?.filter(({ date }) => inQuarter(date)) ?? [];
   if (adopted[0]) {
     const series = (summary.adoptions?.[entry.sequence]?.series ?? 0) + adopted.length;
@@ -60,7 +78,7 @@ export function addToSummary(summary: QuarterSummary, entry: LedgerEntry): void 
     ofKind[tier] = (ofKind[tier] ?? 0) + 1;
     summary.series[kindOf(listing)] = ofKind;
     if (listing.late) summary.late++;
-    if (listing.override && summary.overrides.length >= MOST_OVERRIDES)
+    if (listing.override && summary.overrides.length >= MOST_ROWS)
       summary.moreOverrides = (summary.moreOverrides ?? 0) + 1;
     else if (listing.override) {
       const missing = reasons.map(({ code }) => code).join(', ');

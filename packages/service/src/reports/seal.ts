@@ -1,8 +1,17 @@
-import { type ListingsSubject, type Manifest, TIER_TABLES } from '@strikebook/manifest';
-import { type Calendar, InvalidValue, type MarketDate, quarterOf, rulebookOn } from '@strikebook/rules';
+import { AMENDMENTS, type ListingsSubject, type Manifest, TIER_TABLES } from '@strikebook/manifest';
+import {
+  type Calendar,
+  InvalidValue,
+  type MarketDate,
+  type NamedAmendment,
+  quarterOf,
+  rulebookOn,
+} from '@strikebook/rules';
 import { AGAIN, OutOfTime, type Run, UNWATCHED, Unavailable, untilDone } from '@strikebook/storage';
 import { ledgerLog, rowsIn } from '../ledger/entries.ts';
+import { recheck } from '../ledger/recheck.ts';
 import { SeriesIndex } from '../ledger/series-index.ts';
+import { reviseTierTables } from '../tier-tables/rollover.ts';
 import type { Market } from '../validation/market.ts';
 import { dayFiles } from './day-files.ts';
 import { commitPublication, lastOf, type Publication, type ReportStore } from './publication.ts';
@@ -46,9 +55,14 @@ export async function seal(store: ReportStore, date: MarketDate, run: Run = UNWA
   const apart = <T>(chain: string, work: Promise<T>): Promise<T | undefined> =>
     work.catch((error: Error) => void (troubles.has(chain) || troubles.set(chain, error)));
 
-  await apart(TIER_TABLES, publishTierTables(store, run));
+  // An import that was cut off may still owe its revision and its recheck.
+  await apart(
+    TIER_TABLES,
+    reviseTierTables(store).then(() => publishTierTables(store, run)),
+  );
   const ledgers: { venue: string; unsealed: Unsealed[]; rows: number }[] = [];
   for (const venue of market.venues) {
+    await apart(venue, recheck(store, venue, run));
     const unsealed = await apart(venue, unsealedAt(store, venue));
     if (unsealed) ledgers.push({ venue, unsealed, rows: unsealed.reduce((sum, { rows }) => sum + rows, 0) });
   }
@@ -113,7 +127,7 @@ function nextStep(
 
 async function sealNext(
   store: ReportStore,
-  { reference: { calendar, rulebooks }, ownVenues }: Market,
+  { reference: { calendar, rulebooks, amendments = [] }, ownVenues, data }: Market,
   venue: string,
   entries: readonly Unsealed[],
   date: MarketDate,
@@ -132,7 +146,16 @@ async function sealNext(
   const nextBusinessDay = calendar.next(day);
   const ledger = { first, last: first + step.entries.length - 1 };
   const endsQuarter = quarterOf(nextBusinessDay) === quarterOf(day) ? undefined : quarterOf(day);
-  const { totals, files, summaries } = await dayFiles(store, known, { venue, date: day, ledger, endsQuarter }, run);
+  const { totals, files, summaries } = await dayFiles(
+    store,
+    known,
+    { venue, date: day, ledger, endsQuarter, amendments },
+    run,
+  );
+  const isNamed = ({ sha256 }: NamedAmendment, at: number): boolean => last?.amendments?.[at]?.sha256 === sha256;
+  const texts = amendments.every(isNamed)
+    ? undefined
+    : { [AMENDMENTS]: `${JSON.stringify(data.amendments, null, 2)}\n` };
   const tierTables = lastOf(known, TIER_TABLES);
   const subject: ListingsSubject = {
     kind: 'listings',
@@ -142,10 +165,13 @@ async function sealNext(
     nextBusinessDay,
     ledger,
     ...totals,
+    amendments,
     venues: ownVenues.filter((each) => rulebookOn(rulebooks, each, day)),
     tierTables: tierTables ? { sequence: tierTables.manifest.sequence, sha256: tierTables.sha256 } : null,
   };
   return (
-    ((await commitPublication(store, known, subject, files, summaries))?.manifest as DailyManifest | undefined) ?? AGAIN
+    ((await commitPublication(store, known, subject, { ...files, ...texts }, summaries))?.manifest as
+      | DailyManifest
+      | undefined) ?? AGAIN
   );
 }

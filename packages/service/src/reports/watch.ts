@@ -1,23 +1,28 @@
 import { TIER_TABLES } from '@strikebook/manifest';
 import { editionOn, newYorkDate, rulebookOn } from '@strikebook/rules';
 import { ledgerLog } from '../ledger/entries.ts';
+import { aboutInvalidListings, invalidListings } from '../ledger/invalid-listings.ts';
 import { latestRevision } from '../tier-tables/revisions.ts';
 import type { ReportStore } from './publication.ts';
 import { lastOf } from './publication.ts';
 import { lastDaily } from './seal.ts';
 import { writtenThrough } from './write-reports.ts';
 
-export const CONCERNS = ['tierTableOverdue', 'tierTableIncomplete', 'manifestOverdue', 'manifestIncomplete'] as const;
+export const CONCERNS = [
+  'tierTableOverdue',
+  'tierTableIncomplete',
+  'manifestOverdue',
+  'manifestIncomplete',
+  'listingInvalid',
+] as const;
 
 /** Leaves the scheduled jobs time to run and be retried. */
 const GRACE_MS = 3_600_000;
 
 /** What should have happened by now and has not, in sentences. It looks at the store, so it also sees a job that never ran. */
 export async function watch(store: ReportStore): Promise<Record<(typeof CONCERNS)[number], string[]>> {
-  const [{ reference, revisions, ownVenues }, publications] = await Promise.all([
-    store.market(),
-    store.publications.all(),
-  ]);
+  const [market, publications] = await Promise.all([store.market(), store.publications.all()]);
+  const { reference, revisions, ownVenues } = market;
   const settled = new Date(store.now().getTime() - GRACE_MS);
   const isOld = (time: string | undefined): boolean => time !== undefined && time < settled.toISOString();
   const day = newYorkDate(settled);
@@ -46,5 +51,6 @@ export async function watch(store: ReportStore): Promise<Record<(typeof CONCERNS
     tierTableIncomplete: [...(table?.gaps ?? [])],
     manifestOverdue,
     manifestIncomplete,
+    listingInvalid: aboutInvalidListings(await invalidListings(store, market)),
   };
 }

@@ -2,6 +2,8 @@ import type { Output } from '@strikebook/api';
 import { count, someOf } from '@strikebook/files';
 import type { TierEdition } from '@strikebook/rules';
 import type { Log, Sequenced } from '@strikebook/storage';
+import { type Import, monthKey, quarterOfPeriod } from '../market/imports.ts';
+import type { MarketData } from '../market/market-data.ts';
 import type { MarketStore } from '../market/market-store.ts';
 import type { IndexedTable, TierTable } from './tier-table.ts';
 
@@ -50,3 +52,14 @@ export function shownRevision(entry: Revision): Output<'tierTables'>['tierTables
     entry;
   return { quarter, edition, revision, from, through, sharePriceDate, volumeQuarter, publishedAt, classes, gaps };
 }
+
+export function mayChange(edition: TierEdition, { kind, effective, parts }: Import): boolean {
+  if (kind === 'settings') return false;
+  if (kind === 'prices') return parts.some(({ period }) => period === monthKey(edition.sharePriceDate));
+  if (kind === 'volume') return parts.some(({ period }) => quarterOfPeriod(period) === edition.volumeQuarter);
+  return effective === null || effective <= edition.through;
+}
+
+/** Whether an import has come in since, from which the table may come out otherwise. */
+export const isSuperseded = ({ imports }: MarketData, revision: Revision, edition: TierEdition): boolean =>
+  imports.slice(revision.imports).some((each) => mayChange(edition, each));

@@ -5,16 +5,15 @@ import {
   editionsOf,
   InvalidValue,
   type MarketDate,
-  parseQuarter,
   type Quarter,
   quarterOf,
   type TierEdition,
 } from '@strikebook/rules';
 import { AGAIN, untilDone } from '@strikebook/storage';
-import { type Import, monthKey } from '../market/imports.ts';
+import { quarterOfPeriod } from '../market/imports.ts';
 import type { MarketData } from '../market/market-data.ts';
 import type { TierTableStore } from './revisions.ts';
-import { describeGaps, latestRevision, type Revision } from './revisions.ts';
+import { describeGaps, isSuperseded, latestRevision, type Revision } from './revisions.ts';
 import { computeTierTable } from './tier-table.ts';
 
 export interface RolloverResult extends Revision {
@@ -57,20 +56,10 @@ export async function reviseTierTables(store: TierTableStore): Promise<RolloverR
   return results;
 }
 
-const quarterOfPeriod = (period: string): Quarter =>
-  period.includes('Q') ? parseQuarter(period) : quarterOf(period as MarketDate);
-
 /** The quarters whose tables the figures are for. */
 function quartersWithData({ imports }: MarketData): Quarter[] {
   const periods = imports.flatMap(({ parts }) => parts.map(({ period }) => period)).filter(Boolean);
   return [...new Set(periods.map(quarterOfPeriod))].map((quarter) => addQuarters(quarter, 1));
-}
-
-export function mayChange(edition: TierEdition, { kind, effective, parts }: Import): boolean {
-  if (kind === 'settings') return false;
-  if (kind === 'prices') return parts.some(({ period }) => period === monthKey(edition.sharePriceDate));
-  if (kind === 'volume') return parts.some(({ period }) => quarterOfPeriod(period) === edition.volumeQuarter);
-  return effective === null || effective <= edition.through;
 }
 
 function publish(store: TierTableStore, wanted: Pick<TierEdition, 'quarter' | 'edition'>): Promise<RolloverResult> {
@@ -82,8 +71,7 @@ function publish(store: TierTableStore, wanted: Pick<TierEdition, 'quarter' | 'e
       (each) => each.edition === wanted.edition,
     ) as TierEdition;
     const latest = latestRevision(revisions, edition);
-    if (latest && !data.imports.slice(latest.imports).some((each) => mayChange(edition, each)))
-      return { ...latest, published: false };
+    if (latest && !isSuperseded(data, latest, edition)) return { ...latest, published: false };
 
     const table = await computeTierTable(data, edition);
     const digest = sha256(JSON.stringify({ ...table, inputs: undefined }));

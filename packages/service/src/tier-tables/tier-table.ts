@@ -80,8 +80,8 @@ export async function computeTierTable(data: MarketData, edition: TierEdition): 
     const classes = new Map(lists.flatMap((list) => list.at(rulebook.venue)).map((row) => [rowKey(row), row]));
     return [...classes.keys()].sort().map((key): TierRow => {
       const row = classes.get(key) as ClassRow;
-      const sharePrice = closes.get(priceKey(row))?.[0] ?? null;
-      const contracts = volume.contracts(classKey(row.symbol)) ?? null;
+      const sharePrice = closes.get(data.closesKey(row))?.[0] ?? null;
+      const contracts = volume.contracts(row.symbol) ?? null;
       const isStock = row.type === 'stock';
       const status = !isStock ? 'exempt' : exemptUntil(rulebook, calendar, row, edition.from) ? 'new-class' : 'subject';
       const tier =

@@ -6,13 +6,12 @@ import {
   editionOn,
   type MarketDate,
   memo,
-  type ReferenceData,
   rulebookOn,
   startOfMonth,
   thousandths,
   unconfirmedNotice,
 } from '@strikebook/rules';
-import { type ClassList, priceKey } from '../market/class-list.ts';
+import type { ClassList } from '../market/class-list.ts';
 import type { DayCloses, MarketData } from '../market/market-data.ts';
 import { type IndexedTable, rowKey } from '../tier-tables/tier-table.ts';
 
@@ -27,7 +26,7 @@ type History = readonly { readonly date: MarketDate; readonly closes: DayCloses 
 export class DayFacts implements FactsOfDay {
   readonly classes: ClassList;
   readonly tiers: IndexedTable | undefined;
-  readonly #reference: ReferenceData;
+  readonly #data: MarketData;
   readonly #date: MarketDate;
   readonly #history: History;
   readonly #threeMonths: History;
@@ -42,21 +41,21 @@ export class DayFacts implements FactsOfDay {
   }
 
   private constructor(
-    { reference }: MarketData,
+    data: MarketData,
     date: MarketDate,
     tiers: IndexedTable | undefined,
     classes: ClassList,
     history: History,
   ) {
     const thisMonth = startOfMonth(date);
-    this.#reference = reference;
+    this.#data = data;
     this.#date = date;
     this.classes = classes;
     this.tiers = tiers;
     this.#history = history;
     this.#threeMonths = history.filter((day) => day.date < thisMonth);
     this.#lowPricedLimit = Math.max(
-      ...reference.rulebooks.map(({ lowPriced }) => thousandths(lowPriced?.closeBelow ?? '0')),
+      ...data.reference.rulebooks.map(({ lowPriced }) => thousandths(lowPriced?.closeBelow ?? '0')),
     );
   }
 
@@ -74,7 +73,7 @@ export class DayFacts implements FactsOfDay {
 
   /** The newest close before the listing date, looking back three months or so. */
   lastClose(optionClass: ClassRow): Close | undefined {
-    const key = priceKey(optionClass);
+    const key = this.#data.closesKey(optionClass);
     return this.#closeAt(
       this.#history.findIndex(({ closes }) => closes.has(key)),
       key,
@@ -82,7 +81,7 @@ export class DayFacts implements FactsOfDay {
   }
 
   notices(venue: string): string[] {
-    const { rulebooks, calendar } = this.#reference;
+    const { rulebooks, calendar } = this.#data.reference;
     const rulebook = rulebookOn(rulebooks, venue, this.#date);
     if (!rulebook || !calendar.covers(this.#date)) return [];
     const notices = [unconfirmedNotice(rulebook, this.#date)];
@@ -96,7 +95,7 @@ export class DayFacts implements FactsOfDay {
   }
 
   #factsOf(optionClass: ClassRow): ListedClassFacts {
-    const key = priceKey(optionClass);
+    const key = this.#data.closesKey(optionClass);
     const table = this.tiers?.table;
     const { sharePrice, contracts = null } = this.tiers?.rows.get(rowKey(optionClass)) ?? {};
     const previousClose = this.#closeAt(0, key);

@@ -1,10 +1,9 @@
 import type { Source } from '@strikebook/files';
-import { editionOn, type MarketDate } from '@strikebook/rules';
-import { memoryBlobs, recent } from '@strikebook/storage';
+import type { MarketDate } from '@strikebook/rules';
+import { memoryBlobs } from '@strikebook/storage';
 import { IMPORT_KINDS, type ImportKind } from '../market/imports.ts';
 import { MarketData } from '../market/market-data.ts';
 import { readImport } from '../market/read-import.ts';
-import { computeTierTable, indexed } from '../tier-tables/tier-table.ts';
 import { Market } from './market.ts';
 
 const AFTER_ALL = '9999-01-01T00:00:00Z';
@@ -34,8 +33,5 @@ export async function marketFromFiles(
     warnings.push(...figures.warnings);
   }
   const data = new MarketData(imports, blobs, base?.defaults);
-  const tableFrom = recent(4, async (from: MarketDate) =>
-    indexed(await computeTierTable(data, editionOn(data.reference.calendar, from))),
-  );
-  return { market: new Market(data, [], (edition) => tableFrom(edition.from)), warnings };
+  return { market: new Market(data), warnings };
 }

@@ -1,6 +1,5 @@
-import { byListingDate } from '@strikebook/desk';
+import { byListingDate, type MarketFacts } from '@strikebook/desk';
 import { type ClassFacts, type Decision, decide, type SeriesRequest, type Verdict } from '@strikebook/rules';
-import type { Market } from './market.ts';
 
 export interface Validation {
   /** In request order. */
@@ -12,7 +11,7 @@ export interface Validation {
 
 /** `observe` sees each request's position and the facts that decided it, oldest listing date first. */
 export async function validate(
-  market: Market,
+  market: MarketFacts,
   requests: readonly SeriesRequest[],
   observe?: (at: number, facts: ClassFacts | undefined) => void,
 ): Promise<Validation> {

@@ -1,0 +1,8 @@
+import type { ValidationStore } from '../validation/market.ts';
+import type { KnownWeeklies } from './known-weeklies.ts';
+
+export interface LedgerStore extends ValidationStore {
+  readonly weeklies: KnownWeeklies;
+  /** The latest time in any manifest, or empty. */
+  lastSealedAt(): Promise<string>;
+}
