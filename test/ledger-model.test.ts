@@ -121,7 +121,7 @@ async function play(steps) {
       for (const { decision, matching } of listings) {
         expect([decision.facts.sharePrice, decision.facts.averageDailyVolume], 'the newest facts').toEqual([
           String(facts.close),
-          (facts.contracts / 61).toFixed(2),
+          String(Number((facts.contracts / 61).toFixed(2))),
         ]);
         expect(Number(decision.strike) % intervalOf(facts), 'on the grid').toBe(0);
         events.push({ strike: Number(decision.strike), date: decision.listingDate, matching, sequence });
