@@ -23,7 +23,7 @@ interface Privileges {
 }
 
 const MARKET = ['import#*', 'tier-table#*'];
-const REPORTS = ['manifests/*', 'tier-tables/*'];
+const REPORTS = ['manifests/*', 'tier-tables/*', 'keys/*'];
 const RECORDER = { append: ['ledger#log#*', 'ledger#key#*'], write: ['ledger#blob#*', 'ledger-index#*'] };
 const LEDGER = ['ledger#*', 'ledger-index#*'];
 /** A recheck's findings are ledger entries, whose time is held against the newest manifest's. */
@@ -34,7 +34,7 @@ const RECHECK = {
 };
 const publisher = (job: 'rollover' | 'seal', ...alsoPut: string[]): Omit<Privileges, 'read'> => ({
   inbox: { get: [`${jobFolder(job)}*`], put: [`receipts/${jobFolder(job)}*`, ...alsoPut] },
-  reports: { get: REPORTS, put: [...REPORTS, 'index.json'] },
+  reports: { get: REPORTS, put: [...REPORTS, 'index.json', 'chain-ends.json'] },
   sign: true,
 });
 

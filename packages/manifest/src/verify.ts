@@ -92,7 +92,8 @@ export async function verifyFolder(
     ...checkVenues(chains),
   );
   for (const path of present.keys())
-    if (!named.has(path)) findings.push({ code: 'unlisted-file', path, message: 'No manifest names it.' });
+    if (!named.has(path) && !/^(chain-ends\.json$|keys\/)/.test(path))
+      findings.push({ code: 'unlisted-file', path, message: 'No manifest names it.' });
   if (through) findings.push(...checkThrough(chains, through));
   // Any other finding would upset the index too.
   if (findings.length === 0) findings.push(...checkIndex(await read(INDEX), links));

@@ -1,3 +1,4 @@
+import { win32 } from 'node:path';
 import { type Amendment, type MarketDate, parseQuarter, type Quarter, quarterOf } from '@strikebook/rules';
 import type { Sequenced } from '@strikebook/storage';
 
@@ -8,6 +9,9 @@ export interface InputFile {
   readonly name: string;
   readonly sha256: string;
 }
+
+/** A path tells of the operator's machine, which is none of a regulator's business. */
+export const published = ({ name, sha256 }: InputFile): InputFile => ({ name: win32.basename(name), sha256 });
 
 /** What an installation chooses for itself. Each document is whole, and the latest stands. */
 export interface Settings {

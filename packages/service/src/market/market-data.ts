@@ -1,4 +1,3 @@
-import { win32 } from 'node:path';
 import type { ClassRow, DailyClose } from '@strikebook/files';
 import {
   type Amendment,
@@ -22,6 +21,7 @@ import {
   type InputFile,
   monthKey,
   type Part,
+  published,
   type Settings,
   type StoredCloses,
 } from './imports.ts';
@@ -69,9 +69,8 @@ export class MarketData {
     }
     this.#marked = new Set(imports.flatMap(({ parts }) => parts.flatMap(({ marked = [] }) => marked)));
     this.amendments = this.parts('amendments').flatMap((part) =>
-      filesOf(part).map(({ name, sha256 }) => ({
-        name: win32.basename(name),
-        sha256,
+      filesOf(part).map((file) => ({
+        ...published(file),
         receivedAt: part.from.receivedAt,
         ...(part.amendment as Amendment),
       })),

@@ -11,7 +11,7 @@ import {
   type Subject,
   sha256,
 } from '@strikebook/manifest';
-import type { Log, Sequenced } from '@strikebook/storage';
+import type { Log, Sequenced, Signer } from '@strikebook/storage';
 import { Unavailable } from '@strikebook/storage';
 import type { LedgerStore } from '../ledger/ledger-store.ts';
 import { hashOf, type LargeFile, type ReportFile } from './report-file.ts';
@@ -36,6 +36,14 @@ const INLINE_CHARACTERS = 1000;
 export const lastOf = (publications: readonly Publication[], chain: string): Publication | undefined =>
   publications.findLast(({ manifest }) => chainOf(manifest) === chain);
 
+/** A bad signature could never be taken back out of a locked bucket. */
+export async function checkedSignature(signer: Signer, text: string): Promise<Uint8Array> {
+  const signature = await signer.sign(text);
+  if (!verify('sha256', Buffer.from(text), signer.publicKey, signature))
+    throw new Unavailable('The signer gave a signature that does not verify');
+  return signature;
+}
+
 /** Signs the next link of a chain. Undefined when another publication came after `known`. */
 export async function commitPublication(
   store: ReportStore,
@@ -56,10 +64,7 @@ export async function commitPublication(
     files: Object.entries(files).map(([name, file]) => ({ name, sha256: hashOf(file) })),
   };
   const text = canonical(manifest);
-  const signature = await signer.sign(text);
-  // A bad signature could never be taken back out of a locked bucket.
-  if (!verify('sha256', Buffer.from(text), signer.publicKey, signature))
-    throw new Unavailable('The signer gave a signature that does not verify');
+  const signature = await checkedSignature(signer, text);
   const tiny = Object.values(files).every((file) => typeof file === 'string' && file.length < INLINE_CHARACTERS);
   const publication: Publication = {
     sequence: known.length + 1,

@@ -2,6 +2,7 @@ import { fieldColumns, toCsv } from '@strikebook/files';
 import { TIER_TABLES } from '@strikebook/manifest';
 import { addQuarters } from '@strikebook/rules';
 import { AGAIN, type Run, untilDone } from '@strikebook/storage';
+import { published } from '../market/imports.ts';
 import { type TierChange, tierChanges } from '../tier-tables/changes.ts';
 import { tierColumns } from '../tier-tables/columns.ts';
 import { latestRevision, type Revision } from '../tier-tables/revisions.ts';
@@ -50,7 +51,7 @@ export async function publishTierTables(store: ReportStore, run?: Run): Promise<
     return (await commitPublication(
       store,
       known,
-      { kind: 'tier-table', quarter, edition, revision, inputs: table.inputs, gaps },
+      { kind: 'tier-table', quarter, edition, revision, inputs: table.inputs.map(published), gaps },
       files,
     ))
       ? true

@@ -4,6 +4,7 @@ import { type Bucket, OutOfTime, pack, type Run, UNWATCHED, Unavailable, unpack 
 import pMap from 'p-map';
 import { objectsOf, type Publication, type ReportStore } from './publication.ts';
 import { type LargeFile, piecesOf } from './report-file.ts';
+import { signChainEnds } from './sign-chain-ends.ts';
 
 const WRITTEN = { pk: 'report#written', sk: 'through' };
 
@@ -41,6 +42,7 @@ export async function writeReports(
       return !stopped.has(chainOf(each.manifest));
     });
     await bucket.put(INDEX, indexOf(whole));
+    await signChainEnds(store, whole);
     const written = failed.size > 0 ? known.findIndex((each) => failed.has(each)) : known.length;
     await store.adapters.table.putAll([{ ...WRITTEN, body: pack(written) }]);
   }
