@@ -13,7 +13,7 @@ import {
 import { LambdaInvoke } from 'aws-cdk-lib/aws-scheduler-targets';
 import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
 import { Construct, type IConstruct } from 'constructs';
-import { INGESTED_FOLDERS, JOBS, jobFolder } from '../functions/names.ts';
+import { EVENT_MINUTES, INGESTED_FOLDERS, JOBS, jobFolder } from '../functions/names.ts';
 import { except } from './exceptions.ts';
 import { Handler } from './handler.ts';
 import { grant, PRIVILEGES } from './privileges.ts';
@@ -45,6 +45,8 @@ export class Jobs extends Construct {
           memorySize: 2048,
           timeout: Duration.minutes(15),
           retryAttempts: 2,
+          // After this, the watch may say that a job without a receipt will never run.
+          maxEventAge: Duration.minutes(EVENT_MINUTES),
           // Scheduler and S3 invoke asynchronously, so their own retries never see a handler fail.
           onFailure: new SqsDestination(this.failures),
           ...options,
@@ -61,6 +63,7 @@ export class Jobs extends Construct {
       ingest,
       seal: job('seal'),
       batch: job('batch'),
+      restore: job('restore'),
       watch: job('watch', { memorySize: 1024, timeout: Duration.minutes(2) }),
     };
 

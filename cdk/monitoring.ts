@@ -28,11 +28,22 @@ const MEANINGS: Record<(typeof CONCERNS)[number], string> = {
   listingInvalid: 'A listed series no longer passes, after an import.',
 };
 
+const FAILED_WRITES = {
+  index: 'A ledger entry was recorded but not indexed. Reads slow down until a later write succeeds.',
+  note: 'A ledger entry was recorded but not noted in the inbox, so a restore before its seal could not name it.',
+};
+
 export class Monitoring extends Construct {
   readonly topic: Topic;
   readonly #alarms: Alarm[] = [];
 
-  constructor(scope: Construct, id: string, { rest }: Api, { handlers, failures }: Jobs, { alarmEmail }: Settings) {
+  constructor(
+    scope: Construct,
+    id: string,
+    { rest, handler: api }: Api,
+    { handlers, failures }: Jobs,
+    { alarmEmail }: Settings,
+  ) {
     super(scope, id);
     // CloudWatch cannot publish to a topic under the AWS-managed key, nor past the TLS statement without a grant.
     const cloudWatch = {
@@ -65,6 +76,18 @@ export class Monitoring extends Construct {
       '1',
     ).with({ statistic: 'Sum' });
     this.#alarm('fileRefused', refused, 'An input file was refused. Its receipt in the inbox says why.');
+    const writers = [api, handlers.batch, handlers.ingest, handlers.rollover, handlers.seal];
+    const failedWrites = Object.entries(FAILED_WRITES).map(([what, meaning]) => {
+      const name = `${what}WriteFailed`;
+      // Every writer's log feeds the one metric.
+      const [metric] = writers.map(({ logs }) =>
+        this.#fromLog(logs, name, FilterPattern.stringValue('$.failedWrite', '=', what), '1').with({
+          statistic: 'Sum',
+        }),
+      ) as [Metric];
+      this.#alarm(name, metric, meaning);
+      return metric;
+    });
     const concerns = CONCERNS.map((name) => {
       const logged = this.#fromLog(
         handlers.watch.logs,
@@ -87,7 +110,7 @@ export class Monitoring extends Construct {
             'API latency',
             ['p50', 'p99'].map((statistic) => rest.metricLatency({ statistic, label: statistic })),
           ),
-          graph('Overdue, incomplete or refused', [...concerns, refused]),
+          graph('Overdue, incomplete, refused or failed', [...concerns, refused, ...failedWrites]),
         ],
         (['metricInvocations', 'metricErrors', 'metricDuration'] as const).map((measure) =>
           graph(

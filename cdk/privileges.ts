@@ -1,14 +1,14 @@
 import { Stack } from 'aws-cdk-lib';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Bucket, CfnBucket } from 'aws-cdk-lib/aws-s3';
-import { INGESTED_FOLDERS, jobFolder } from '../functions/names.ts';
+import { INGESTED_FOLDERS, type JOBS, jobFolder } from '../functions/names.ts';
 import { except } from './exceptions.ts';
 import type { Handler } from './handler.ts';
 import type { Storage } from './storage.ts';
 
 interface BucketUse {
   readonly get: readonly string[];
-  readonly put: readonly string[];
+  readonly put?: readonly string[];
 }
 
 /** What one function may touch: partition keys of the table, and keys of the buckets. */
@@ -19,7 +19,7 @@ interface Privileges {
   readonly write?: readonly string[];
   readonly inbox?: BucketUse;
   readonly reports?: BucketUse;
-  readonly sign?: true;
+  readonly kms?: readonly ('Sign' | 'GetPublicKey')[];
 }
 
 const MARKET = ['import#*', 'tier-table#*'];
@@ -32,49 +32,79 @@ const RECHECK = {
   append: ['ledger#log#*'],
   write: [...RECORDER.write, 'ledger#recheck'],
 };
-const publisher = (job: 'rollover' | 'seal', ...alsoPut: string[]): Omit<Privileges, 'read'> => ({
-  inbox: { get: [`${jobFolder(job)}*`], put: [`receipts/${jobFolder(job)}*`, ...alsoPut] },
-  reports: { get: REPORTS, put: [...REPORTS, 'index.json', 'chain-ends.json'] },
-  sign: true,
-});
+/** To tell that the table has not fallen behind the buckets. */
+const CHAIN_ENDS = { get: ['manifests/*', 'tier-tables/*', 'chain-ends.json'] };
+const JOURNAL = 'journal/*';
+const NOTES = 'receipts/ledger/*';
+const PUBLISHER = {
+  reports: { get: [...REPORTS, 'chain-ends.json'], put: [...REPORTS, 'index.json', 'chain-ends.json'] },
+  kms: ['Sign', 'GetPublicKey'],
+} as const;
+const requests = (job: (typeof JOBS)[number]): string => `${jobFolder(job)}*`;
+const receipts = (job: (typeof JOBS)[number]): string => `receipts/${requests(job)}`;
+const INGESTED = [...INGESTED_FOLDERS.map((folder) => `${folder}*`), 'uploads/*'];
 
 export const PRIVILEGES = {
   api: {
     read: [...MARKET, ...LEDGER, 'report#*'],
     ...RECORDER,
-    inbox: { get: ['receipts/*'], put: ['uploads/*', 'requests/*', 'jobs/*'] },
+    inbox: { get: ['receipts/*', JOURNAL], put: ['uploads/*', 'requests/*', 'jobs/*', NOTES] },
+    reports: CHAIN_ENDS,
   },
   batch: {
     read: RECHECK.read,
     ...RECORDER,
-    inbox: { get: [`${jobFolder('batch')}*`, 'uploads/*'], put: [`receipts/${jobFolder('batch')}*`] },
+    inbox: { get: [requests('batch'), 'uploads/*', JOURNAL], put: [receipts('batch'), NOTES] },
+    reports: CHAIN_ENDS,
   },
   ingest: {
     read: RECHECK.read,
     append: ['import#log', ...RECHECK.append],
     write: ['import#blob#*', ...RECHECK.write],
-    inbox: { get: [...INGESTED_FOLDERS.map((folder) => `${folder}*`), 'uploads/*'], put: ['receipts/*'] },
+    inbox: { get: [...INGESTED, JOURNAL], put: ['receipts/*', JOURNAL] },
+    reports: CHAIN_ENDS,
   },
   rollover: {
     read: [...MARKET, ...LEDGER, 'report#*'],
     append: ['tier-table#log', 'report#log', ...RECHECK.append],
     write: ['tier-table#blob#*', 'report#blob#*', 'report#written', ...RECHECK.write],
-    ...publisher('rollover'),
+    inbox: { get: [requests('rollover'), JOURNAL], put: [receipts('rollover')] },
+    ...PUBLISHER,
   },
   seal: {
     read: [...MARKET, ...LEDGER, 'report#*'],
     append: ['tier-table#log', 'report#log', ...RECHECK.append],
     write: ['tier-table#blob#*', 'report#blob#*', 'report#written', 'report#checkpoint', ...RECHECK.write],
     // A run that is out of time asks for the next.
-    ...publisher('seal', `${jobFolder('seal')}*`),
+    inbox: { get: [requests('seal'), JOURNAL], put: [requests('seal'), receipts('seal'), JOURNAL] },
+    ...PUBLISHER,
   },
-  watch: { read: [...MARKET, ...LEDGER, 'report#*'] },
+  // It may write every log, but can neither sign nor change a report.
+  restore: {
+    read: [...MARKET, ...LEDGER, 'report#*'],
+    append: ['import#log', 'tier-table#log', 'report#log', ...RECHECK.append],
+    write: [
+      'import#blob#*',
+      'tier-table#blob#*',
+      'report#blob#*',
+      'report#restoring',
+      'report#unfinished',
+      ...RECHECK.write,
+    ],
+    inbox: {
+      get: [requests('restore'), ...INGESTED, 'receipts/*', JOURNAL],
+      put: [requests('restore'), receipts('restore')],
+    },
+    reports: { get: PUBLISHER.reports.get },
+    kms: ['GetPublicKey'],
+  },
+  watch: { read: [...MARKET, ...LEDGER, 'report#*'], inbox: { get: ['jobs/*'], put: ['receipts/*'] } },
 } satisfies Record<string, Privileges>;
 
 export function grant(
   { role }: Handler,
   storage: Storage,
-  { read, append, write, inbox, reports, sign }: Privileges,
+  { read, append, write, inbox, reports, kms }: Privileges,
 ): void {
   const allow = (actions: string[], resources: string[], conditions?: Record<string, unknown>): unknown =>
     role.addToPolicy(new PolicyStatement({ actions, resources, conditions }));
@@ -89,15 +119,16 @@ export function grant(
   onTable(['PutItem'], append);
   onTable(['BatchWriteItem'], write);
 
-  const onBucket = (bucket: Bucket, { get, put }: BucketUse): void => {
+  const onBucket = (bucket: Bucket, { get, put = [] }: BucketUse): void => {
     allow(
       ['s3:GetObject'],
       get.map((key) => bucket.arnForObjects(key)),
     );
-    allow(
-      ['s3:PutObject'],
-      put.map((key) => bucket.arnForObjects(key)),
-    );
+    if (put.length > 0)
+      allow(
+        ['s3:PutObject'],
+        put.map((key) => bucket.arnForObjects(key)),
+      );
     // Without it, S3 answers 403 for a key that does not exist yet.
     allow(['s3:ListBucket'], [bucket.bucketArn]);
     const name = Stack.of(bucket).getLogicalId(bucket.node.defaultChild as CfnBucket);
@@ -111,5 +142,9 @@ export function grant(
   };
   if (inbox) onBucket(storage.inbox, inbox);
   if (reports) onBucket(storage.reports, reports);
-  if (sign) allow(['kms:Sign', 'kms:GetPublicKey'], [storage.signingKey.keyArn]);
+  if (kms)
+    allow(
+      kms.map((action) => `kms:${action}`),
+      [storage.signingKey.keyArn],
+    );
 }

@@ -29,12 +29,16 @@ export function deployed(): Runtime {
     requestHandler: { connectionTimeout: 1000, requestTimeout: 3000, throwOnRequestTimeout: true },
   });
   const aws = (): Promise<typeof import('@strikebook/storage/aws')> => import('@strikebook/storage/aws');
+  const logger = new Logger({ serviceName: 'strikebook' });
   const adapters = {
+    // The alarms for failed writes count these lines.
+    writeFailed: (what: string, error: Error) =>
+      logger.error('A write failed after its entry', { failedWrite: what, error }),
     table: new Table(dynamo, setting('table')),
     inbox: once(async () => (await aws()).s3Bucket(setting('inbox'))),
     reports: once(async () => (await aws()).s3Bucket(setting('reports'))),
     signer: once(async () => (await aws()).signerFor(setting('signingKey'))),
   };
   const store = new Store(adapters, { venues: defaultVenues() });
-  return { store, logger: new Logger({ serviceName: 'strikebook' }) };
+  return { store, logger };
 }

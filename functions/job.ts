@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { type MarketDate, newYorkDate, parseDate } from '@strikebook/rules';
-import { isRefusal, reporting, writeReceipt } from '@strikebook/service';
+import { isRefusal, type Job, jobKey, reporting, writeReceipt } from '@strikebook/service';
 import { type Run, readObject } from '@strikebook/storage';
 import type { S3Event } from 'aws-lambda';
 import type { Runtime } from './deployed.ts';
@@ -31,6 +32,17 @@ export interface JobRun extends Run {
   readonly key: string | undefined;
 }
 
+/** Lambda takes a chain of about 16 invocations through S3 for a loop, and ends it without an error. */
+const MOST_RUNS = 12;
+
+/** Asks for the next run of a job that is out of time. False after too many. */
+export async function goOn({ store, logger }: Runtime, job: Job, runs: number, request: JobRequest): Promise<boolean> {
+  if (runs >= MOST_RUNS) return false;
+  await (await store.adapters.inbox()).put(jobKey(job, randomUUID()), JSON.stringify(request));
+  logger.info('The job goes on in another run', { job, runs });
+  return true;
+}
+
 /**
  * A job takes its request from the event, or from the inbox object that the event names, and then leaves a receipt.
  * A null result means that another run will. Only a failure that is worth trying again throws.
@@ -52,6 +64,8 @@ export function jobHandler<Request extends JobRequest, Result>(
       try {
         const result = await work(request, { ...reporting(store, key, run), key });
         if (result) await writeReceipt(store, key, { result });
+        // Or this run's own request would pass for one that was cut off.
+        if (key !== object.key) await writeReceipt(store, object.key, {});
       } catch (error) {
         if (!isRefusal(error)) throw error;
         await writeReceipt(store, key, { refused: error.message });

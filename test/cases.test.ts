@@ -59,6 +59,8 @@ test('check with files and the API agree in every field', async () => {
     'json',
   );
   const answer = await overApi(api, rows);
-  expect(JSON.parse(stdout)).toEqual(answer);
+  // Only a store has a ledger, from which to count the strikes that are left.
+  const decisions = answer.decisions.map(({ strikesLeft: _, ...decision }) => decision);
+  expect(JSON.parse(stdout)).toEqual({ ...answer, decisions });
   expect(Math.min(...Object.values(answer.summary))).toBeGreaterThan(100);
 });

@@ -22,7 +22,18 @@ const MAY_IMPORT = {
 
 /** Each folder may import only earlier ones. Files at the root come last, but for decide.ts, which the cache wraps. */
 const FOLDERS = {
-  service: ['market', 'tier-tables', 'validation', 'ledger', 'reports', 'desk', 'trading', 'preview', 'inbox'],
+  service: [
+    'market',
+    'tier-tables',
+    'validation',
+    'ledger',
+    'reports',
+    'desk',
+    'trading',
+    'preview',
+    'inbox',
+    'recovery',
+  ],
   rules: ['values', 'calendar', 'rulebooks', 'classes', 'expirations', 'limits', 'intervals', 'cache'],
 };
 

@@ -1,4 +1,4 @@
-import { ENDPOINTS, IDEMPOTENCY_HEADER } from '@strikebook/api';
+import { ENDPOINTS, IDEMPOTENCY_HEADER, isRecording } from '@strikebook/api';
 import type { APIGatewayProxyEvent, APIGatewayProxyResult } from 'aws-lambda';
 import type { Runtime } from '../deployed.ts';
 import { type Handler, logged } from '../logged.ts';
@@ -12,6 +12,11 @@ export type ApiHandler = Handler<APIGatewayProxyEvent, APIGatewayProxyResult>;
 
 /** With this little time left, a 503 is better than being cut off. */
 const LAST_MOMENT_MS = 1500;
+
+const RECORDING = Object.entries(ENDPOINTS).flatMap(([name, { method, path }]) =>
+  isRecording(name) ? [`${method} ${path}`] : [],
+);
+const MAY_COMMIT = `The batch may still be recorded, so send it again with the same ${IDEMPOTENCY_HEADER}.`;
 
 export function apiHandler({ store, logger }: Runtime, roleOf: (caller: string) => Role | undefined): ApiHandler {
   const callerOf = (event: APIGatewayProxyEvent): string => event.requestContext?.identity?.userArn ?? '';
@@ -53,6 +58,7 @@ export function apiHandler({ store, logger }: Runtime, roleOf: (caller: string) 
       const facts = { route: `${event.httpMethod} ${event.resource}`, caller: callerOf(event), status: refusal.status };
       if (refusal.status >= 500) logger.error('Failed', { ...facts, error });
       else logger.info('Refused', facts);
-      request.response = problemAnswer(refusal);
+      const mayCommit = refusal.status >= 500 && RECORDING.includes(facts.route);
+      request.response = problemAnswer(mayCommit ? { ...refusal, detail: `${refusal.detail} ${MAY_COMMIT}` } : refusal);
     });
 }

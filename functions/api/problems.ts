@@ -1,7 +1,7 @@
 import { ApiError, type BadField, fieldName, type Problem } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
-import { Conflict, NotFound } from '@strikebook/service';
-import { Unavailable, Unusable } from '@strikebook/storage';
+import { Conflict, NotFound, TableBehind } from '@strikebook/service';
+import { isDiskFull, Unavailable, Unusable } from '@strikebook/storage';
 
 /** Not node:http's own table: importing that module loads all of undici, a tenth of the cold start. */
 const TITLES = {
@@ -36,9 +36,11 @@ export function badFields(fields: readonly BadField[]): ApiError {
 /** A failure inside says nothing of its cause: that goes to the log. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof ApiError) return error.problem;
+  if (error instanceof TableBehind) return problem(409, error.message).problem;
   if (error instanceof InvalidValue || error instanceof Unusable) return problem(400, error.message).problem;
   if (error instanceof NotFound) return problem(404, error.message).problem;
   if (error instanceof Conflict) return problem(409, error.message).problem;
+  if (isDiskFull(error)) return problem(503, 'The disk is full. Try again when there is room.').problem;
   if (error instanceof Unavailable) return problem(503, 'The store did not answer. Try again.').problem;
   return problem(500, 'The request failed inside the service.').problem;
 }

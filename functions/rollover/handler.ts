@@ -1,5 +1,13 @@
 import type { Output } from '@strikebook/api';
-import { publishTierTables, recheckAll, reviseTierTables, rollover, shownRevision } from '@strikebook/service';
+import {
+  compareChainEnds,
+  compareImports,
+  publishTierTables,
+  recheckAll,
+  reviseTierTables,
+  rollover,
+  shownRevision,
+} from '@strikebook/service';
 import type { Runtime } from '../deployed.ts';
 import { dateOfJob, type JobHandler, type JobRequest, jobHandler } from '../job.ts';
 
@@ -10,6 +18,8 @@ export function rolloverHandler(runtime: Runtime): JobHandler<JobRequest, Rolled
   const { store, logger } = runtime;
   return jobHandler(runtime, async (request: JobRequest, run) => {
     const date = dateOfJob(request);
+    await compareChainEnds(store);
+    await compareImports(store);
     const results = date ? await rollover(store, date) : await reviseTierTables(store);
     for (const { quarter, edition, revision, gaps } of results.filter(({ published }) => published)) {
       logger.info('Published a tier table', { quarter, edition, revision, gaps });

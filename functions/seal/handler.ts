@@ -1,17 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import type { Output } from '@strikebook/api';
 import { folderOf } from '@strikebook/manifest';
-import {
-  type DailyManifest,
-  jobKey,
-  PartlySealed,
-  reindex,
-  seal,
-  writeReceipt,
-  writeReports,
-} from '@strikebook/service';
+import { type DailyManifest, PartlySealed, rebuild, seal, writeReceipt } from '@strikebook/service';
+import { OutOfTime } from '@strikebook/storage';
 import type { Runtime } from '../deployed.ts';
-import { dateOfJob, type JobHandler, type JobRequest, jobHandler } from '../job.ts';
+import { dateOfJob, goOn, type JobHandler, type JobRequest, jobHandler } from '../job.ts';
 
 export type Sealed = NonNullable<Output<'sealResult'>['result']>[number];
 
@@ -21,9 +13,6 @@ export interface SealRequest extends JobRequest {
   /** How many runs came before this one, and what they sealed. */
   readonly earlier?: { readonly runs: number; readonly sealed: readonly Sealed[] };
 }
-
-/** Lambda takes a chain of about 16 invocations through S3 for a loop, and ends it without an error. */
-const MOST_RUNS = 12;
 
 export const shownSeal = ({ venue, date, supplement, listings, adopted = 0 }: DailyManifest): Sealed => ({
   venue,
@@ -38,25 +27,21 @@ export function sealHandler(runtime: Runtime): JobHandler<SealRequest, Sealed[]>
   return jobHandler(runtime, async (request: SealRequest, run) => {
     const date = dateOfJob(request) ?? store.today();
     const { runs = 0, sealed: before = [] } = request.earlier ?? {};
-    if (request.rebuild) {
-      for (const venue of (await store.market()).venues) await reindex(store.adapters.table, venue);
-      await writeReports(store, { all: true });
-    }
+    let rebuilding = request.rebuild;
     try {
+      if (rebuilding) await rebuild(store, run);
+      rebuilding = false;
       const sealed = await seal(store, date, run);
       logger.info('Sealed', { manifests: sealed.length, newest: sealed.slice(-3).map(folderOf) });
       return [...before, ...sealed.map(shownSeal)];
     } catch (error) {
-      if (!(error instanceof PartlySealed)) throw error;
-      const sealed = [...before, ...error.sealed.map(shownSeal)];
-      if (error.outOfTime && runs + 1 < MOST_RUNS) {
-        const next: SealRequest = { date, continues: run.key, earlier: { runs: runs + 1, sealed } };
-        await (await store.adapters.inbox()).put(jobKey('seal', randomUUID()), JSON.stringify(next));
-        logger.info('Sealing goes on in another run', { runs: runs + 1 });
-        return null;
-      }
+      const partly = error instanceof PartlySealed ? error : undefined;
+      if (!partly && !(error instanceof OutOfTime)) throw error;
+      const sealed = [...before, ...(partly?.sealed.map(shownSeal) ?? [])];
+      const next: SealRequest = { date, rebuild: rebuilding, continues: run.key, earlier: { runs: runs + 1, sealed } };
+      if ((partly?.outOfTime ?? true) && (await goOn(runtime, 'seal', runs + 1, next))) return null;
       // The caller hears now, and the failure still raises its alarm and is tried again.
-      if (run.key) await writeReceipt(store, run.key, { result: sealed, refused: error.message });
+      if (run.key) await writeReceipt(store, run.key, { result: sealed, refused: (error as Error).message });
       throw error;
     }
   });

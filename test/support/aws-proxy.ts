@@ -20,6 +20,8 @@ function callOf({ method, url, headers }, body) {
   const [service, operation] = headers['x-amz-target']?.split('.') ?? [];
   if (!service) {
     const path = decodeURIComponent(url.split('?')[0]).slice(1);
+    if (url.includes('list-type=2'))
+      return { service: 's3', action: 's3:ListBucket', resource: `arn:aws:s3:::${path.replace(/\/$/, '')}` };
     return {
       service: 's3',
       action: { GET: 's3:GetObject', PUT: 's3:PutObject', POST: 's3:PutObject' }[method] ?? `s3:${method}`,

@@ -20,8 +20,13 @@ export function mortal({ adapters }, fatal, when) {
         };
       },
     });
-  const reports = async () => guarded(await adapters.reports(), ['put', 'putNew']);
-  return { store: new Store({ ...adapters, table: guarded(adapters.table, ['putNew', 'putAll']), reports }), pending };
+  const [reports, inbox] = ['reports', 'inbox'].map(
+    (name) => async () => guarded(await adapters[name](), ['put', 'putNew']),
+  );
+  return {
+    store: new Store({ ...adapters, table: guarded(adapters.table, ['putNew', 'putAll']), reports, inbox }),
+    pending,
+  };
 }
 
 /** Whether the work died at that write. */

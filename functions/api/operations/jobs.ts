@@ -48,6 +48,8 @@ export const jobs: Operations<
   | 'rolloverResult'
   | 'startSeal'
   | 'sealResult'
+  | 'startRestore'
+  | 'restoreResult'
   | 'startBatch'
   | 'batchResult'
   | 'batchPage'
@@ -77,6 +79,8 @@ export const jobs: Operations<
   importReceipt: async ({ id }, context) => ({
     receipt: (await readReceipt<Receipt>(storeOf(context), requestKey(id))) ?? null,
   }),
+  startRestore: ({ keys }, context) => start(context, 'restore', { keys }),
+  restoreResult: ({ id }, context) => outcome(context, 'restore', id),
   startRollover: ({ date }, context) => start(context, 'rollover', { date: date ?? context.today }),
   rolloverResult: ({ id }, context) => outcome(context, 'rollover', id),
   startSeal: ({ date, rebuild }, context) => start(context, 'seal', { date: date ?? context.today, rebuild }),

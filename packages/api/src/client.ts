@@ -1,10 +1,19 @@
 import type { Input, Output, Problem } from './contracts.ts';
-import { ENDPOINTS, type Endpoint, IDEMPOTENCY_HEADER, type Operation } from './endpoints.ts';
+import {
+  automaticKey,
+  ENDPOINTS,
+  type Endpoint,
+  IDEMPOTENCY_HEADER,
+  isRecording,
+  type Operation,
+} from './endpoints.ts';
 
 /** The API answered with a problem document. */
 export class ApiError extends Error {
   override name = 'ApiError';
   readonly problem: Problem;
+  /** Of a listing or delisting: the key with which it is safe to send again. */
+  idempotencyKey?: string;
 
   constructor(problem: Problem) {
     super([problem.detail, ...(problem.errors ?? []).map(({ field, message }) => `${field}: ${message}`)].join('\n'));
@@ -51,7 +60,17 @@ export function createClient({ url, fetch: send = (...request) => fetch(...reque
         ...answer,
       });
     };
+  /** A call that failed may still be recorded, so each gets a key, and any error carries it. */
+  const keyed =
+    (send: ReturnType<typeof call>) =>
+    ({ idempotencyKey = automaticKey(crypto.randomUUID()), ...input }: Record<string, unknown>): Promise<unknown> =>
+      send({ ...input, idempotencyKey }).catch((error) =>
+        Promise.reject(error instanceof Error ? Object.assign(error, { idempotencyKey }) : error),
+      );
   return Object.fromEntries(
-    Object.entries(ENDPOINTS).map(([name, endpoint]) => [name, call(endpoint)]),
+    Object.entries(ENDPOINTS).map(([name, endpoint]) => [
+      name,
+      isRecording(name) ? keyed(call(endpoint)) : call(endpoint),
+    ]),
   ) as unknown as Client;
 }

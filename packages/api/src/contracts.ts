@@ -7,6 +7,7 @@ import * as operations from './schemas/operations.ts';
 import { checkOrders } from './schemas/orders.ts';
 import * as records from './schemas/records.ts';
 import { classFacts, health, openapi, rulebooks, tierTable, tierTables } from './schemas/reference.ts';
+import * as restore from './schemas/restore.ts';
 import { validationContracts } from './schemas/validations.ts';
 import type { problem } from './schemas/values.ts';
 
@@ -24,6 +25,7 @@ export const CONTRACTS = {
   ...batches,
   ...desk,
   ...records,
+  ...restore,
   checkOrders,
 } satisfies Record<Operation, { input: z.ZodObject; output: z.ZodType }>;
 

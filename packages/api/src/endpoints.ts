@@ -134,6 +134,13 @@ export const ENDPOINTS = {
   rolloverResult: { method: 'GET', path: '/v1/rollovers/{id}', role: 'operator', summary: 'What became of a rollover' },
   startSeal: { method: 'POST', path: '/v1/seals', role: 'operator', summary: 'Sign the daily manifests' },
   sealResult: { method: 'GET', path: '/v1/seals/{id}', role: 'operator', summary: 'What became of a seal' },
+  startRestore: {
+    method: 'POST',
+    path: '/v1/restores',
+    role: 'operator',
+    summary: 'Rebuild the table from the reports and the inbox',
+  },
+  restoreResult: { method: 'GET', path: '/v1/restores/{id}', role: 'operator', summary: 'What became of a restore' },
   health: {
     method: 'GET',
     path: '/v1/health',
@@ -155,3 +162,6 @@ export const IDEMPOTENCY_HEADER = 'Idempotency-Key';
 /** A key that no person chose. It only makes a retry safe, so a batch that adds nothing gets no entry for it. */
 export const automaticKey = (id: string): string => `automatic:${id}`;
 export const isAutomaticKey = (key: string): boolean => /^automatic:[0-9a-f-]{36}$/.test(key);
+
+/** The routes that write to the ledger within the call. */
+export const isRecording = (operation: string): boolean => operation === 'listSeries' || operation === 'delistSeries';

@@ -7,6 +7,7 @@ import type {
   ImportRequest,
   ListingsQuery,
   Receipt,
+  Restored,
   Validation,
 } from '@strikebook/service';
 import type { RolledOver } from '../../../functions/rollover/handler.ts';
@@ -28,9 +29,10 @@ export interface ImportOutcome {
   readonly revised: readonly RolledOver[];
 }
 
-/** The work of the three job functions, on a local store or a deployed stack. */
+/** The work of the job functions, on a local store or a deployed stack. */
 export interface Jobs {
   import(request: Omit<ImportRequest, 'files'>, sources: readonly Source[]): Promise<ImportOutcome>;
   rollover(request: { date?: string | undefined }): Promise<readonly RolledOver[]>;
   seal(request: { date?: string | undefined; rebuild?: boolean | undefined }): Promise<readonly Sealed[]>;
+  restore(request: { keys: string[] }): Promise<Restored>;
 }

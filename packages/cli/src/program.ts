@@ -1,7 +1,7 @@
 import { ApiError } from '@strikebook/api';
 import { InvalidValue } from '@strikebook/rules';
 import { Conflict, NotFound } from '@strikebook/service';
-import { Unavailable, Unusable } from '@strikebook/storage';
+import { isDiskFull, Unavailable, Unusable } from '@strikebook/storage';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { adoptCommand } from './commands/adopt.ts';
@@ -20,6 +20,7 @@ import { listingsCommand } from './commands/listings.ts';
 import { ordersCommand } from './commands/orders.ts';
 import { planCommand } from './commands/plan.ts';
 import { quotingCommand } from './commands/quoting.ts';
+import { restoreCommand } from './commands/restore.ts';
 import { rolloverCommand } from './commands/rollover.ts';
 import { sealCommand } from './commands/seal.ts';
 import { serveCommand } from './commands/serve.ts';
@@ -46,6 +47,7 @@ const COMMANDS = [
   delistCommand,
   listingsCommand,
   sealCommand,
+  restoreCommand,
   verifyCommand,
   ordersCommand,
   quotingCommand,
@@ -63,10 +65,16 @@ export async function run(argv: readonly string[]): Promise<void> {
   } catch (error) {
     // Never 1, which would read as a verdict.
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.well : EXIT.unusable;
-    if (error instanceof CommanderError) return;
-    const explained =
-      [InvalidValue, Conflict, NotFound, Unavailable, Unusable, ApiError].some((kind) => error instanceof kind) ||
-      'syscall' in (error as object);
-    warn(...String(explained ? (error as Error).message : (error as Error).stack).split('\n'));
+    if (!(error instanceof CommanderError)) explain(error as Error);
   }
+}
+
+export function explain(error: Error): void {
+  const full = isDiskFull(error);
+  const explained =
+    full ||
+    'syscall' in error ||
+    [InvalidValue, Conflict, NotFound, Unavailable, Unusable, ApiError].some((kind) => error instanceof kind);
+  warn(...String(explained ? error.message : error.stack).split('\n'));
+  if (full) warn('The disk is full. Make room and run the command again; nothing that was acknowledged is lost.');
 }

@@ -4,6 +4,7 @@ import { Log, recent } from '@strikebook/storage';
 import { KnownWeeklies } from './ledger/known-weeklies.ts';
 import type { Import, Settings } from './market/imports.ts';
 import { MarketData } from './market/market-data.ts';
+import { compareChainEnds, compareImports } from './reports/behind.ts';
 import type { Publication, ReportStore } from './reports/publication.ts';
 import type { Revision } from './tier-tables/revisions.ts';
 import { type IndexedTable, indexed, type TierTable } from './tier-tables/tier-table.ts';
@@ -20,6 +21,7 @@ export class Store implements ReportStore {
   readonly #defaults: Settings | undefined;
   #data: MarketData | undefined;
   #market: Market | undefined;
+  readonly #holds = { reports: false, imports: false };
 
   constructor(adapters: Adapters, defaults?: Settings) {
     this.#defaults = defaults;
@@ -60,6 +62,15 @@ export class Store implements ReportStore {
         .sort()
         .at(-1) ?? ''
     );
+  }
+
+  /** Another table takes another process, so one good look at each is enough. */
+  async refuseIfBehind(what?: 'reports'): Promise<void> {
+    if (!this.#holds.reports) await compareChainEnds(this);
+    this.#holds.reports = true;
+    if (what) return;
+    if (!this.#holds.imports) await compareImports(this);
+    this.#holds.imports = true;
   }
 
   tierTable({ blob }: Revision): Promise<IndexedTable> {

@@ -16,3 +16,12 @@ export async function reaching<T>(service: string, call: () => Promise<T>): Prom
     throw new Unavailable(`${service} failed: ${(cause as Error).name}: ${(cause as Error).message}`, { cause });
   }
 }
+
+/** By the text as well, since LevelDB gives no code, and wrapping errors keep only the message. */
+export function isDiskFull(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return (
+    /\b(ENOSPC|EDQUOT|EFBIG)\b|No space left on device|Disk quota exceeded|: File too large/.test(error.message) ||
+    isDiskFull(error.cause)
+  );
+}

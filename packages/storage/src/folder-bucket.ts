@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { link, mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
+import type { Dirent } from 'node:fs';
+import { link, mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Body, Bucket, StoredObject } from './bucket.ts';
+import type { Body, Bucket, ListedObject, StoredObject } from './bucket.ts';
 import { Unusable } from './errors.ts';
 
 /** Objects as plain files. Each is written in `scratch` and then moved, so a crash never leaves half of one. */
@@ -20,6 +21,33 @@ export class FolderBucket implements Bucket {
       return { size: (await file.stat()).size, bytes: file.createReadStream() };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+      throw error;
+    }
+  }
+
+  async list(folder: string): Promise<ListedObject[]> {
+    const found: ListedObject[][] = [];
+    for (const entry of await this.#entriesIn(folder)) {
+      const key = folder + entry.name;
+      found.push(
+        entry.isDirectory()
+          ? await this.list(`${key}/`)
+          : [{ key, writtenAt: (await stat(join(this.#root, key))).mtime }],
+      );
+    }
+    return found.flat().sort((one, other) => (one.key < other.key ? -1 : 1));
+  }
+
+  async folders(folder: string): Promise<string[]> {
+    const entries = await this.#entriesIn(folder);
+    return entries.flatMap((entry) => (entry.isDirectory() ? [`${folder}${entry.name}/`] : [])).sort();
+  }
+
+  async #entriesIn(folder: string): Promise<Dirent[]> {
+    try {
+      return await readdir(this.#path(folder.slice(0, -1)), { withFileTypes: true });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
       throw error;
     }
   }

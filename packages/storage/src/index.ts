@@ -1,8 +1,9 @@
 export * from './adapters.ts';
 export * from './blobs.ts';
 export * from './bucket.ts';
-export { Unavailable, Unusable } from './errors.ts';
+export { isDiskFull, Unavailable, Unusable } from './errors.ts';
 export * from './folder-bucket.ts';
+export * from './journal.ts';
 export * from './log.ts';
 export * from './recent.ts';
 export * from './retry.ts';

@@ -47,6 +47,11 @@ export class Log<Entry extends Sequenced> {
     return item && this.#entryIn(item);
   }
 
+  async length(): Promise<number> {
+    for await (const { sk } of this.#table.query(this.#pk, { newestFirst: true, limit: 1 })) return Number(sk);
+    return 0;
+  }
+
   /** For short logs. Entries never change, so one query for newer ones is all that a later call costs. */
   async all(): Promise<readonly Entry[]> {
     const known = this.#known;

@@ -3,13 +3,15 @@ import {
   CompleteMultipartUploadCommand,
   CreateMultipartUploadCommand,
   GetObjectCommand,
+  ListObjectsV2Command,
+  type ListObjectsV2CommandOutput,
   PutObjectCommand,
   type S3Client,
   type S3ServiceException,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { type Body, type Bucket, contentTypeOf, type StoredObject } from './bucket.ts';
+import { type Body, type Bucket, contentTypeOf, type ListedObject, type StoredObject } from './bucket.ts';
 import { reaching } from './errors.ts';
 import { sha256 } from './hash.ts';
 import { AGAIN, untilDone } from './retry.ts';
@@ -18,6 +20,9 @@ const statusOf = (error: unknown): number | undefined => (error as S3ServiceExce
 
 /** A bucket with Object Lock refuses a write that has no checksum. */
 const checksumOf = (body: string | Uint8Array): string => Buffer.from(sha256(body), 'hex').toString('base64');
+
+const isStream = (body: Body): body is AsyncIterable<Uint8Array> =>
+  typeof body !== 'string' && !(body instanceof Uint8Array);
 
 /** S3 takes 10,000 parts, each but the last of 5 MB or more. */
 const PART_BYTES = 8 * 1024 * 1024;
@@ -57,12 +62,35 @@ export class S3Bucket implements Bucket {
     });
   }
 
-  async put(key: string, body: string | Uint8Array): Promise<void> {
-    await reaching('S3', () => this.#client.send(this.#putCommand(key, body)));
+  async list(folder: string): Promise<ListedObject[]> {
+    return (await this.#pages(folder)).flatMap(({ Contents = [] }) =>
+      Contents.map(({ Key, LastModified }) => ({ key: Key as string, writtenAt: LastModified as Date })),
+    );
+  }
+
+  async folders(folder: string): Promise<string[]> {
+    return (await this.#pages(folder, '/')).flatMap(({ CommonPrefixes = [] }) =>
+      CommonPrefixes.map(({ Prefix }) => Prefix as string),
+    );
+  }
+
+  async #pages(Prefix: string, Delimiter?: string): Promise<ListObjectsV2CommandOutput[]> {
+    const pages: ListObjectsV2CommandOutput[] = [];
+    do {
+      const ContinuationToken = pages.at(-1)?.NextContinuationToken;
+      const command = new ListObjectsV2Command({ Bucket: this.#name, Prefix, Delimiter, ContinuationToken });
+      pages.push(await reaching('S3', () => this.#client.send(command)));
+    } while (pages.at(-1)?.IsTruncated);
+    return pages;
+  }
+
+  async put(key: string, body: Body): Promise<void> {
+    if (isStream(body)) await this.#putInParts(key, body);
+    else await reaching('S3', () => this.#client.send(this.#putCommand(key, body)));
   }
 
   putNew(key: string, body: Body): Promise<boolean> {
-    if (typeof body !== 'string' && !(body instanceof Uint8Array)) return this.#putNewInParts(key, body);
+    if (isStream(body)) return this.#putInParts(key, body, '*');
     const attempt = async (): Promise<boolean | typeof AGAIN> => {
       try {
         await this.#client.send(this.#putCommand(key, body, '*'));
@@ -84,7 +112,7 @@ export class S3Bucket implements Bucket {
   }
 
   /** After a 409 the whole upload must start again, so that is left to the caller. The bucket's lifecycle removes its parts. */
-  async #putNewInParts(key: string, body: AsyncIterable<Uint8Array>): Promise<boolean> {
+  async #putInParts(key: string, body: AsyncIterable<Uint8Array>, ifNoneMatch?: '*'): Promise<boolean> {
     const object = { Bucket: this.#name, Key: key };
     const create = new CreateMultipartUploadCommand({
       ...object,
@@ -102,7 +130,7 @@ export class S3Bucket implements Bucket {
       ...object,
       UploadId,
       MultipartUpload: { Parts },
-      IfNoneMatch: '*',
+      IfNoneMatch: ifNoneMatch,
     });
     return reaching('S3', async () => {
       try {

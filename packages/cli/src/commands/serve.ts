@@ -24,10 +24,15 @@ export function serveCommand(program: Command): void {
     .action(async ({ data, api, port }: Place & { port: number }) => {
       if (api) return serveUntilStopped((await import('../remote/relay.ts')).relayTo(api), port);
       if (!data) throw noPlace();
-      const [{ withLocal }, { localApi }] = await Promise.all([
+      const [{ withLocal }, { localApi }, { resumeCutOff }] = await Promise.all([
         import('../local/runtime.ts'),
         import('../local/api.ts'),
+        import('../local/background.ts'),
       ]);
-      await withLocal(data, { create: true, serving: true }, (local) => serveUntilStopped(localApi(local), port));
+      await withLocal(data, { create: true, serving: true }, async (local) => {
+        // Beside another server, the open requests are that one's.
+        if (!local.joined) await resumeCutOff(local);
+        await serveUntilStopped(localApi(local), port);
+      });
     });
 }

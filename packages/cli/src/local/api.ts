@@ -1,9 +1,9 @@
 import { capped, LIMITS } from '@strikebook/files';
-import { Store } from '@strikebook/service';
+import { REQUEST_FOLDERS, Store } from '@strikebook/service';
 import type { Bucket } from '@strikebook/storage';
 import { apiHandler } from '../../../../functions/api/handler.ts';
+import { runForReceipt } from './background.ts';
 import { bodyOf, gatewayEvent } from './gateway.ts';
-import { notifyInbox } from './jobs.ts';
 import { type LocalRuntime, lambdaContext, localCaller } from './runtime.ts';
 import type { Answerer } from './server.ts';
 
@@ -12,9 +12,12 @@ const UPLOAD = /^\/(uploads\/[0-9a-f-]{36}\/\d{1,5})$/;
 /** The API handler, with a stand-in for what S3 adds to it: uploads by URL, and a job started by each request written. */
 export function localApi(local: LocalRuntime): Answerer {
   const notify = (key: string): unknown =>
-    notifyInbox(local, key).catch((error) => local.logger.error('A job failed', { key, error }));
+    REQUEST_FOLDERS.some((folder) => key.startsWith(folder)) &&
+    runForReceipt(local, { key, writtenAt: local.store.now() });
   const inbox: Bucket = {
     open: (key) => local.inbox.open(key),
+    list: (folder) => local.inbox.list(folder),
+    folders: (folder) => local.inbox.folders(folder),
     uploadUrl: (key) => local.inbox.uploadUrl(key),
     async put(key, body) {
       await local.inbox.put(key, body);

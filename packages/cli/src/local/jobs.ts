@@ -8,6 +8,7 @@ import {
   jobFolder,
   previewFiles,
   type Receipt,
+  type Restored,
   readReceipt,
   receiptOf,
   requestKey,
@@ -18,25 +19,31 @@ import type { S3Event } from 'aws-lambda';
 import { batchHandler } from '../../../../functions/batch/handler.ts';
 import { ingestHandler } from '../../../../functions/ingest/handler.ts';
 import type { JobHandler, JobRequest } from '../../../../functions/job.ts';
+import { restoreHandler } from '../../../../functions/restore/handler.ts';
 import { type RolledOver, rolloverHandler } from '../../../../functions/rollover/handler.ts';
 import { sealHandler } from '../../../../functions/seal/handler.ts';
 import { warn } from '../output.ts';
 import type { Jobs } from '../ports.ts';
 import { type LocalRuntime, lambdaContext, withLocal } from './runtime.ts';
 
-const HANDLERS = { rollover: rolloverHandler, seal: sealHandler, batch: batchHandler };
+const HANDLERS = { rollover: rolloverHandler, seal: sealHandler, batch: batchHandler, restore: restoreHandler };
 
 const rolledOver = async (local: LocalRuntime, request: JobRequest): Promise<RolledOver[]> =>
   (await rolloverHandler(local)(request, lambdaContext())) ?? [];
 
 /** What S3's notifications, and the ingest function's success destination, do on AWS. Returns the tables that an import revised. */
-export async function notifyInbox(local: LocalRuntime, key: string): Promise<RolledOver[]> {
+export async function notifyInbox(
+  local: LocalRuntime,
+  key: string,
+  writtenAt = local.store.now(),
+): Promise<RolledOver[]> {
   const event = {
-    Records: [{ eventTime: local.store.now().toISOString(), s3: { object: { key: encodeURIComponent(key) } } }],
+    Records: [{ eventTime: writtenAt.toISOString(), s3: { object: { key: encodeURIComponent(key) } } }],
   } as S3Event;
   const job = JOBS.find((name) => key.startsWith(jobFolder(name)));
   if (job) return (HANDLERS[job](local) as JobHandler<object, unknown>)(event, lambdaContext()).then(() => []);
   await ingestHandler(local)(event, lambdaContext());
+  if ((await readReceipt<Receipt>(local.store, key))?.status === 'refused') return [];
   return (await rolledOver(local, {})).filter(({ published }) => published);
 }
 
@@ -49,6 +56,7 @@ export const localJobs = (local: LocalRuntime): Jobs => ({
     return { receipt: (await readReceipt(local.store, requestKey(id))) as Receipt, revised };
   },
   rollover: ({ date }) => rolledOver(local, { date: date ?? local.store.today() }),
+  restore: async (request) => (await restoreHandler(local)(request, lambdaContext())) as Restored,
   seal: async (request) => (await sealHandler(local)(request, lambdaContext())) ?? [],
 });
 

@@ -13,10 +13,12 @@ import { warn } from '../output.ts';
 import { showProgress, ticking, withProgress } from '../progress.ts';
 import { openDatabase } from './database.ts';
 import { TABLE_NAME } from './embedded.ts';
-import { localSigner } from './signing-key.ts';
+import { localPublicKeys, localSigner } from './signing-key.ts';
 
 export interface LocalRuntime extends Runtime {
   readonly inbox: FolderBucket;
+  /** Whether another process holds the folder. */
+  readonly joined: boolean;
   close(): Promise<void>;
 }
 
@@ -45,7 +47,11 @@ export async function openLocal(
   { create, serving = false, now }: LocalOptions = {},
 ): Promise<LocalRuntime> {
   if (!create && !existsSync(join(folder, 'table')))
-    throw new InvalidValue(`${folder} holds no store; "strikebook import" starts one.`);
+    throw new InvalidValue(
+      existsSync(join(folder, 'reports'))
+        ? `${folder} has lost its table; "strikebook restore" makes it again.`
+        : `${folder} holds no store; "strikebook import" starts one.`,
+    );
   await mkdir(folder, { recursive: true });
   if (create) await localSigner(folder);
   const database = await openDatabase(folder, serving, () =>
@@ -59,10 +65,20 @@ export async function openLocal(
     reports: async () => bucket('reports'),
     // Read each time, so that a running server follows a rotation.
     signer: () => localSigner(folder),
+    publicKeys: () => localPublicKeys(folder),
+    writeFailed: (what, { message }) =>
+      warn(`WARNING: the entry is recorded, but its ${what} could not be written: ${message}`),
     now,
   });
   const logger = new Logger({ serviceName: 'strikebook', logLevel: serving ? 'ERROR' : 'SILENT' });
-  return { store, logger, inbox, close: database.close, progress: serving ? undefined : showProgress };
+  return {
+    store,
+    logger,
+    inbox,
+    joined: database.joined,
+    close: database.close,
+    progress: serving ? undefined : showProgress,
+  };
 }
 
 export async function withLocal<T>(

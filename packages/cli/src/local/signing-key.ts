@@ -1,6 +1,6 @@
 import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { link, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { link, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fingerprint } from '@strikebook/manifest';
 import { InvalidValue } from '@strikebook/rules';
@@ -46,4 +46,10 @@ export async function localSigner(folder: string): Promise<Signer> {
   if (old) await rename(published, join(folder, `public-key-${fingerprint(old).slice(0, 12)}.pem`));
   await createOnce(published, signer.publicKey.export({ type: 'spki', format: 'pem' }), 0o644);
   return signer;
+}
+
+/** The folder's own public keys, earlier ones too. */
+export async function localPublicKeys(folder: string): Promise<KeyObject[]> {
+  const names = (await readdir(folder)).filter((name) => /^public-key(-[0-9a-f]+)?\.pem$/.test(name));
+  return Promise.all(names.map((name) => keyIn(join(folder, name), createPublicKey)));
 }

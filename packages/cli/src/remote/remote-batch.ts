@@ -1,4 +1,5 @@
-import { ApiError, type Client, MOST_SERIES } from '@strikebook/api';
+import { randomUUID } from 'node:crypto';
+import { ApiError, automaticKey, type Client, MOST_SERIES } from '@strikebook/api';
 import type { Series, Source } from '@strikebook/files';
 import { formatStrike } from '@strikebook/rules';
 import {
@@ -10,6 +11,7 @@ import {
   readBatchFile,
   tallied,
 } from '@strikebook/service';
+import { Unavailable } from '@strikebook/storage';
 import { ended, uploaded } from './stack.ts';
 
 export const sent = <Request extends Pick<Series, 'strike'>>(
@@ -30,8 +32,28 @@ async function evenIfRefused<Answer>(call: Promise<Answer>): Promise<Answer> {
 /** Leaves room in one request for a long override on every row. */
 const MOST_OVERRIDDEN = 1000;
 
-/** The file is read here first, so that a bad one is never sent. A small batch takes one call, and any other a job. */
+/** A call that gets no clear answer may still be recorded, so it always has a key, and its error says which. */
 export async function remoteBatch(
+  api: Client,
+  url: string,
+  venues: readonly string[],
+  source: Source,
+  request: BatchRequest,
+): Promise<BatchOutcome> {
+  const { idempotencyKey = automaticKey(randomUUID()) } = request;
+  try {
+    return await send(api, url, venues, source, { ...request, idempotencyKey });
+  } catch (error) {
+    const unanswered = error instanceof Unavailable || (error instanceof ApiError && error.problem.status >= 500);
+    if (!unanswered || request.dryRun || request.action === 'reconcile') throw error;
+    throw new Unavailable(
+      `${error.message}\nIt may still be recorded. Repeat the command with the option --idempotency-key and the key ${idempotencyKey}`,
+    );
+  }
+}
+
+/** The file is read here first, so that a bad one is never sent. A small batch takes one call, and any other a job. */
+async function send(
   api: Client,
   url: string,
   venues: readonly string[],

@@ -17,6 +17,10 @@ export function remoteJobs(url: string): Jobs {
       const { id } = await api.startRollover(request);
       return ended('the rollover', () => api.rolloverResult({ id }));
     },
+    async restore(request) {
+      const { id } = await api.startRestore(request);
+      return ended('the restore', () => api.restoreResult({ id }));
+    },
     async seal(request) {
       const { id } = await api.startSeal(request);
       return ended('the seal', () => api.sealResult({ id }));

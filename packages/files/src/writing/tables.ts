@@ -46,3 +46,7 @@ export function toTable<Item>(columns: Columns<Item>, items: readonly Item[], wi
   const pad = (cell: string, at: number): string => (at === widths.length - 1 ? cell : cell.padEnd(widths[at] ?? 0));
   return rows.map((cells) => `${cells.map(pad).join('  ').trimEnd()}\n`).join('');
 }
+
+/** Reads back what `toCsv` wrote. Users' files go through the readers, which take every form. */
+export const csvRecords = (csv: string): Record<string, string | undefined>[] =>
+  Papa.parse<Record<string, string>>(csv, { header: true, delimiter: ',', skipEmptyLines: true }).data;

@@ -1,9 +1,10 @@
-import type { Source } from '@strikebook/files';
+import { count, type Source } from '@strikebook/files';
 import { InvalidValue, type MarketDate, newYorkDate } from '@strikebook/rules';
 import { AGAIN, memoryBlobs, type Run, untilDone } from '@strikebook/storage';
 import { aboutInvalidListings, invalidListings, wouldBeInvalid } from '../ledger/invalid-listings.ts';
 import type { LedgerStore } from '../ledger/ledger-store.ts';
 import { recheckAll } from '../ledger/recheck.ts';
+import { catchUpWithJournal, importJournal } from '../market/import-journal.ts';
 import type { Import, InputFile } from '../market/imports.ts';
 import { MarketData } from '../market/market-data.ts';
 import type { MarketStore } from '../market/market-store.ts';
@@ -94,12 +95,16 @@ function append(store: MarketStore, arrival: Arrival): Promise<Imported> {
   });
 }
 
-/** An import is acknowledged only once the listings that it affects are rechecked. */
+/** An import is acknowledged only once it is in the journal, and the listings that it affects are rechecked. */
 export async function importFiles(store: LedgerStore, arrival: Arrival, run?: Run): Promise<Imported> {
+  await store.refuseIfBehind('reports');
+  const lost = await catchUpWithJournal(store, run);
   const imported = await append(store, arrival);
+  await (await importJournal(store)).keep();
   await recheckAll(store, run);
   const invalid = await invalidListings(store, await store.market());
-  return { ...imported, warnings: [...imported.warnings, ...aboutInvalidListings(invalid)] };
+  const restored = lost > 0 ? [`The table lacked ${count(lost, 'earlier import')}, now restored from the inbox.`] : [];
+  return { ...imported, warnings: [...restored, ...imported.warnings, ...aboutInvalidListings(invalid)] };
 }
 
 /** The same reading as an import's, into memory. Without a store, it is set against an empty one. */

@@ -62,7 +62,7 @@ export async function ingest(store: LedgerStore, key: string, receivedAt: Date, 
 }
 
 /** `KIND/NAME`, or `classes/EFFECTIVE-DATE/NAME`. */
-function dropped(inbox: Bucket, key: string, receivedAt: Date): Omit<Arrival, 'receivedAt'> {
+export function dropped(inbox: Bucket, key: string, receivedAt: Date): Omit<Arrival, 'receivedAt'> {
   const [folder = '', second = '', third] = key.split('/');
   const kind = IMPORT_KINDS.find((each) => each === folder);
   if (!kind) throw badFile(key, `${quoted(folder)} is not an inbox folder (${IMPORT_KINDS.join(', ')})`);
@@ -70,7 +70,7 @@ function dropped(inbox: Bucket, key: string, receivedAt: Date): Omit<Arrival, 'r
   return { id: `${key} ${receivedAt.toISOString()}`, kind, effective, sources: [objectSource(inbox, key, key)] };
 }
 
-async function requested(inbox: Bucket, key: string): Promise<Omit<Arrival, 'receivedAt'>> {
+export async function requested(inbox: Bucket, key: string): Promise<Omit<Arrival, 'receivedAt'>> {
   const id = key.slice(REQUESTS.length).replace(/\.json$/, '');
   const text = String(await readObject(inbox, key));
   let request: Partial<ImportRequest> | null = null;

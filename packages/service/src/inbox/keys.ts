@@ -1,7 +1,7 @@
 import { sha256 } from '@strikebook/manifest';
 
 import type { MarketDate } from '@strikebook/rules';
-import type { ImportKind } from '../market/imports.ts';
+import { IMPORT_KINDS, type ImportKind } from '../market/imports.ts';
 
 /** Several files that must come in together, or not at all. Writing this document starts the import. */
 export interface ImportRequest {
@@ -16,6 +16,11 @@ export interface ImportRequest {
 }
 
 export const REQUESTS = 'requests/';
+/** An operator may put files straight into these folders of the inbox. */
+export const DROP_FOLDERS = IMPORT_KINDS.map((kind) => `${kind}/`);
+/** An object created under one of these starts the ingest function. */
+export const INGESTED_FOLDERS = [...DROP_FOLDERS, REQUESTS];
+
 export const requestKey = (id: string): string => `${REQUESTS}${id}.json`;
 export const uploadKey = (id: string, file: number): string => `uploads/${id}/${file}`;
 
@@ -29,7 +34,7 @@ export function receiptKey(key: string): string {
 export const progressKey = (key: string): string => receiptKey(`${key}.progress`);
 
 /** The API may not sign and cannot run for long, so it asks the functions that can by writing here. */
-export const JOBS = ['rollover', 'seal', 'batch'] as const;
+export const JOBS = ['rollover', 'seal', 'batch', 'restore'] as const;
 export type Job = (typeof JOBS)[number];
 export const jobFolder = (job: Job): string => `jobs/${job}/`;
 export const jobKey = (job: Job, id: string): string => `${jobFolder(job)}${id}.json`;

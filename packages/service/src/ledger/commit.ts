@@ -2,6 +2,7 @@ import { isAutomaticKey } from '@strikebook/api';
 import { addDays, InvalidValue, type MarketDate } from '@strikebook/rules';
 import { AGAIN, type Run, UNWATCHED, untilDone } from '@strikebook/storage';
 import type { Market } from '../validation/market.ts';
+import { appendEntry } from './append-entry.ts';
 import type { StoredEntry } from './entries.ts';
 import { claim, digestOf, firstAnswer, type StoredAnswer, storePages } from './idempotency.ts';
 import { Judging } from './judging.ts';
@@ -37,6 +38,7 @@ export async function commit<Finding extends Judgement, Answer>(
   run?: Run,
 ): Promise<Outcome<Answer>> {
   const { table } = store.adapters;
+  if (!dryRun) await store.refuseIfBehind();
   const view = await LedgerView.open(table, venue);
   const key = dryRun ? undefined : idempotencyKey;
   const digest = key ? digestOf(venue, proposal) : '';
@@ -98,7 +100,9 @@ export async function commit<Finding extends Judgement, Answer>(
     if (key) await claim(table, key, digest);
     const stamp = { venue, sequence: view.length + 1, recordedAt: store.now().toISOString() };
     if (
-      !(await view.append(
+      !(await appendEntry(
+        store,
+        view,
         {
           format: 2,
           ...stamp,

@@ -1,5 +1,5 @@
 import { classKey, type MarketDate, memo } from '@strikebook/rules';
-import { CONCURRENCY, type Run, recent, type Table, Unavailable } from '@strikebook/storage';
+import { CONCURRENCY, type Run, recent, type Table } from '@strikebook/storage';
 import pMap from 'p-map';
 import { type LedgerLog, ledgerLog, partOf, type StoredEntry } from './entries.ts';
 import { type ExpirationRange, SeriesIndex, within } from './series-index.ts';
@@ -43,7 +43,7 @@ export class LedgerView {
   });
 
   static async open(table: Table, venue: string): Promise<LedgerView> {
-    const index = new SeriesIndex(table, venue);
+    const index = await SeriesIndex.live(table, venue);
     const view = new LedgerView(ledgerLog(table, venue), index, (await index.reach()).entries);
     await view.catchUp();
     return view;
@@ -122,19 +122,12 @@ export class LedgerView {
     return [...new Set([...(await this.index.classesWithFindings(from)), ...tail])].sort();
   }
 
-  /** False when another entry took the number. Only a job has time to index a large entry, so it brings a `run`. */
-  async append(entry: StoredEntry, run?: Run): Promise<boolean> {
-    if (!(await this.log.append(entry))) return false;
-    try {
-      const { entries, parts } = await this.index.reach();
-      for (const each of [...this.tail, entry].filter(({ sequence }) => sequence > entries)) {
-        if (each.blobs && !run) break;
-        await this.index.add(each, each.sequence === entries + 1 ? parts : 0, run);
-      }
-    } catch (error) {
-      // The entry is committed. Readers see it in the tail, and the next writer or the seal indexes it.
-      if (!(error instanceof Unavailable)) throw error;
+  /** Indexes the tail and the entry just appended. Only a job has time for a large entry, so it brings a `run`. */
+  async indexThrough(entry: StoredEntry, run?: Run): Promise<void> {
+    const { entries, parts } = await this.index.reach();
+    for (const each of [...this.tail, entry].filter(({ sequence }) => sequence > entries)) {
+      if (each.blobs && !run) break;
+      await this.index.add(each, each.sequence === entries + 1 ? parts : 0, run);
     }
-    return true;
   }
 }

@@ -16,6 +16,7 @@ import {
 import { AGAIN, type Run, UNWATCHED, untilDone } from '@strikebook/storage';
 import { pMapIterable } from 'p-map';
 import type { Market } from '../validation/market.ts';
+import { appendEntry } from './append-entry.ts';
 import { Batch } from './batch.ts';
 import { inParts, NO_CONTENT, PART_ROWS, type PartBlob, type StoredEntry } from './entries.ts';
 import { decidedWithFacts, groundsOf } from './grounds.ts';
@@ -171,6 +172,8 @@ export function recheck(store: LedgerStore, venue: string, run: Run = UNWATCHED)
     // Read after the ledger, the imports are at least those behind any entry seen.
     const market = await store.market();
     const imports = market.data.imports.length;
+    // After a restore without the inbox, there are no facts yet to hold a listing against.
+    if (imports === 0) return;
     const mark = await markOf(table, venue, view);
     const content = await entryOf(view, pendingFindings(store, market, view, venue, mark, run));
     const clock = content && (await ledgerClock(store, market, view));
@@ -181,7 +184,7 @@ export function recheck(store: LedgerStore, venue: string, run: Run = UNWATCHED)
         recordedAt: store.now().toISOString(),
         notBefore: clock.notBefore(),
       };
-      if (await view.append({ format: 2, ...stamp, caller: 'recheck', imports, ...content }, run)) break;
+      if (await appendEntry(store, view, { format: 2, ...stamp, caller: 'recheck', imports, ...content }, run)) break;
       await view.catchUp();
       // A listing that came between falls to the next recheck. Another's findings may be these very ones.
       if (view.tail.some(({ sequence, rechecks }) => sequence > mark.entries && rechecks)) return AGAIN;

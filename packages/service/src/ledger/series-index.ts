@@ -32,10 +32,15 @@ export class SeriesIndex {
   readonly #venue: string;
   readonly #pk: string;
 
-  constructor(table: Table, venue: string) {
+  /** The one that readers and writers use. */
+  static async live(table: Table, venue: string): Promise<SeriesIndex> {
+    return new SeriesIndex(table, venue, await liveGeneration(table, venue));
+  }
+
+  constructor(table: Table, venue: string, generation: number) {
     this.#table = table;
     this.#venue = venue;
-    this.#pk = `ledger-index#${venue}`;
+    this.#pk = generation > 0 ? `ledger-index#${venue}#${generation}` : `ledger-index#${venue}`;
   }
 
   /** A slow writer may lower it, which only costs a rereading. */
@@ -62,10 +67,13 @@ export class SeriesIndex {
     }
   }
 
-  /** Indexes every entry that is not yet, or with `from`, every one after that. Returns the number of entries. */
-  async catchUp(run: Run = UNWATCHED, from?: Reach): Promise<number> {
-    let { entries, parts } = from ?? (await this.reach());
+  /** Indexes every entry that is not yet. Returns the number of entries. */
+  async catchUp(run: Run = UNWATCHED): Promise<number> {
+    let { entries, parts } = await this.reach();
+    const from = entries;
     for await (const entry of ledgerLog(this.#table, this.#venue).after(entries)) {
+      if (entries > from && run.timeIsUp())
+        throw new OutOfTime(`${this.#venue} is indexed through entry ${entries} so far`);
       await this.add(entry, parts, run);
       [entries, parts] = [entry.sequence, 0];
     }
@@ -133,6 +141,20 @@ export class SeriesIndex {
 
 const keyPartition = (key: string): string => `ledger-index#key#${sha256(key)}`;
 
-/** Writes a venue's index again from its ledger. Returns the number of entries. */
-export const reindex = (table: Table, venue: string): Promise<number> =>
-  new SeriesIndex(table, venue).catchUp(UNWATCHED, { entries: 0, parts: 0 });
+const GENERATIONS = 'ledger-index#generation';
+
+async function liveGeneration(table: Table, venue: string): Promise<number> {
+  const item = await table.get(GENERATIONS, venue);
+  return item ? unpack<number>(item.body) : 0;
+}
+
+/**
+ * Makes a venue's index again beside the live one, going on from any earlier attempt, and then switches to it. An entry
+ * that comes in meanwhile is beyond the new one's reach, so readers find it in the tail. Returns the number of entries.
+ */
+export async function reindex(table: Table, venue: string, run: Run = UNWATCHED): Promise<number> {
+  const generation = (await liveGeneration(table, venue)) + 1;
+  const entries = await new SeriesIndex(table, venue, generation).catchUp(run);
+  await table.putAll([{ pk: GENERATIONS, sk: venue, body: pack(generation) }]);
+  return entries;
+}

@@ -11,8 +11,10 @@ import { AGAIN, OutOfTime, type Run, UNWATCHED, Unavailable, untilDone } from '@
 import { ledgerLog, rowsIn } from '../ledger/entries.ts';
 import { recheck } from '../ledger/recheck.ts';
 import { SeriesIndex } from '../ledger/series-index.ts';
+import { importJournal } from '../market/import-journal.ts';
 import { reviseTierTables } from '../tier-tables/rollover.ts';
 import type { Market } from '../validation/market.ts';
+import { compareChainEnds } from './behind.ts';
 import { dayFiles } from './day-files.ts';
 import { commitPublication, lastOf, type Publication, type ReportStore } from './publication.ts';
 import { publishTierTables } from './tier-table-reports.ts';
@@ -51,6 +53,7 @@ export async function seal(store: ReportStore, date: MarketDate, run: Run = UNWA
   const market = await store.market();
   if (date > store.today()) throw new InvalidValue(`${date} has not come yet, so its manifest could not be true.`);
   if (!market.reference.calendar.covers(date)) throw new InvalidValue(`${date} is outside the calendar.`);
+  await compareChainEnds(store);
   const troubles = new Map<string, Error>();
   const apart = <T>(chain: string, work: Promise<T>): Promise<T | undefined> =>
     work.catch((error: Error) => void (troubles.has(chain) || troubles.set(chain, error)));
@@ -82,8 +85,17 @@ export async function seal(store: ReportStore, date: MarketDate, run: Run = UNWA
     await apart(venue, sealVenue(venue, unsealed));
     unwritten = await writeReports(store, { run });
   }
+  // An import that was cut off, or made by an earlier release, has no copy yet.
+  await apart(
+    'the imports',
+    importJournal(store).then((journal) => journal.keep()),
+  );
   // A large entry's own job may have ended before it was indexed.
-  for (const { venue } of ledgers) await apart(venue, new SeriesIndex(store.adapters.table, venue).catchUp(run));
+  for (const { venue } of ledgers)
+    await apart(
+      venue,
+      SeriesIndex.live(store.adapters.table, venue).then((index) => index.catchUp(run)),
+    );
 
   sealed.sort((one, other) => market.venues.indexOf(one.venue) - market.venues.indexOf(other.venue));
   if (troubles.size + unwritten.size > 0) throw new PartlySealed(sealed, new Map([...unwritten, ...troubles]));

@@ -4,6 +4,7 @@ import { type Bucket, OutOfTime, pack, type Run, UNWATCHED, Unavailable, unpack 
 import pMap from 'p-map';
 import { objectsOf, type Publication, type ReportStore } from './publication.ts';
 import { type LargeFile, piecesOf } from './report-file.ts';
+import { isUnfinished } from './report-folders.ts';
 import { signChainEnds } from './sign-chain-ends.ts';
 
 const WRITTEN = { pk: 'report#written', sk: 'through' };
@@ -16,7 +17,7 @@ export async function writtenThrough({ adapters }: ReportStore): Promise<number>
 
 /**
  * Brings the bucket up to date with what is committed, and returns what stopped any chain. The others go on without it.
- * Safe to repeat, and to run beside itself. `all` looks at every file again, from the first manifest.
+ * Safe to repeat, and to run beside itself. `all` looks for every manifest again, from the first.
  */
 export async function writeReports(
   store: ReportStore,
@@ -29,7 +30,7 @@ export async function writeReports(
   for (let known = await store.publications.all(); known.length > tried; known = await store.publications.all()) {
     const bucket = await store.adapters.reports();
     const write = (publication: Publication): Promise<unknown> =>
-      writePublication(store, bucket, publication, all, run).catch((error: Error) => {
+      writePublication(store, bucket, publication, false, run).catch((error: Error) => {
         failed.add(publication);
         troubles.set(chainOf(publication.manifest), error);
       });
@@ -49,7 +50,7 @@ export async function writeReports(
   return troubles;
 }
 
-async function writePublication(
+export async function writePublication(
   store: ReportStore,
   bucket: Bucket,
   publication: Publication,
@@ -69,8 +70,10 @@ async function writePublication(
       if (await bucket.putNew(key, isLarge ? streamed(store, key, content, run) : content)) continue;
       found = await hashIn(bucket, key);
     }
-    if (found !== (isLarge ? content.sha256 : sha256(content)))
-      throw new Unavailable(`The reports bucket already holds another ${key}; see "Restore" in the operations manual`);
+    if (found === (isLarge ? content.sha256 : sha256(content))) continue;
+    if (!(await isUnfinished(store.adapters.table, folder)) || (await hashIn(bucket, `${folder}/${MANIFEST}`)))
+      throw new Unavailable(`The reports bucket already holds another ${key}; see docs/recovery.md`);
+    await bucket.put(key, isLarge ? streamed(store, key, content, run) : content);
   }
 }
 

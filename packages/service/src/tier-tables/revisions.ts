@@ -19,6 +19,8 @@ export interface Revision extends Sequenced, TierEdition {
   readonly classes: number;
   /** What is missing, in sentences. Empty when the table is complete. */
   readonly gaps: readonly string[];
+  /** Of one restored from its signed file alone: the hashes of its inputs, whose return changes nothing. */
+  readonly restoredFrom?: readonly string[];
 }
 
 export interface TierTableStore extends MarketStore {
@@ -62,4 +64,8 @@ export function mayChange(edition: TierEdition, { kind, effective, parts }: Impo
 
 /** Whether an import has come in since, from which the table may come out otherwise. */
 export const isSuperseded = ({ imports }: MarketData, revision: Revision, edition: TierEdition): boolean =>
-  imports.slice(revision.imports).some((each) => mayChange(edition, each));
+  imports
+    .slice(revision.imports)
+    .some(
+      (each) => mayChange(edition, each) && !each.files.every(({ sha256 }) => revision.restoredFrom?.includes(sha256)),
+    );

@@ -1,4 +1,3 @@
-import { sha256 } from '@strikebook/manifest';
 import {
   addDays,
   addQuarters,
@@ -14,7 +13,7 @@ import { quarterOfPeriod } from '../market/imports.ts';
 import type { MarketData } from '../market/market-data.ts';
 import type { TierTableStore } from './revisions.ts';
 import { describeGaps, isSuperseded, latestRevision, type Revision } from './revisions.ts';
-import { computeTierTable } from './tier-table.ts';
+import { computeTierTable, digestOfTable } from './tier-table.ts';
 
 export interface RolloverResult extends Revision {
   /** False when the table already stood as it should. */
@@ -74,7 +73,7 @@ function publish(store: TierTableStore, wanted: Pick<TierEdition, 'quarter' | 'e
     if (latest && !isSuperseded(data, latest, edition)) return { ...latest, published: false };
 
     const table = await computeTierTable(data, edition);
-    const digest = sha256(JSON.stringify({ ...table, inputs: undefined }));
+    const digest = digestOfTable(table);
     if (latest?.digest === digest) return { ...latest, published: false };
     const revision: Revision = {
       ...edition,

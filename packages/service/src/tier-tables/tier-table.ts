@@ -1,4 +1,5 @@
 import type { ClassRow } from '@strikebook/files';
+import { sha256 } from '@strikebook/manifest';
 import {
   bandName,
   bandOf,
@@ -154,3 +155,5 @@ export const indexed = (table: TierTable): IndexedTable => ({
   table,
   rows: new Map(table.rows.map((row) => [rowKey(row), row])),
 });
+
+export const digestOfTable = (table: TierTable): string => sha256(JSON.stringify({ ...table, inputs: undefined }));

@@ -1,0 +1,4 @@
+import { deployed } from '../deployed.ts';
+import { restoreHandler } from './handler.ts';
+
+export const handler = restoreHandler(deployed());

@@ -1,0 +1,49 @@
+import { type Columns, moreCsv, toCsv } from '@strikebook/files';
+import { type Bucket, type Run, sequenceKey } from '@strikebook/storage';
+import { type LedgerLog, partOf, partsIn, rowsIn, type StoredEntry } from './entries.ts';
+import { changesOf, type Ending, type ListedSeries, withoutFindings } from './spells.ts';
+
+type Stamp = Pick<StoredEntry, 'venue' | 'sequence' | 'recordedAt'>;
+
+/** What the inbox keeps of an entry, so that a restore can name one that was never sealed. Being unsigned, it restores only the key. */
+export interface Note extends Stamp, Pick<StoredEntry, 'caller' | 'date'> {
+  readonly rows: number;
+  readonly idempotency?: { readonly key: string; readonly request: string } | undefined;
+}
+
+export const NOTES = 'receipts/ledger/';
+
+/** With the time, since a lost entry's number is given again. */
+export const noteKey = ({ venue, sequence, recordedAt }: Stamp, ending: 'json' | 'csv'): string =>
+  `${NOTES}${venue}/${sequenceKey(sequence)}-${recordedAt.replace(/\D/g, '')}.${ending}`;
+
+/** Such that `list`, `adopt` or `delist` can read the file again. */
+const COLUMNS: Columns<Ending & Partial<ListedSeries>> = {
+  action: ({ listingDate, adopted }) => (adopted ? 'adopt' : listingDate ? 'list' : 'delist'),
+  symbol: ({ symbol }) => symbol,
+  expiration: ({ expiration }) => expiration,
+  strike: ({ strike }) => strike,
+  listing_date: ({ listingDate }) => listingDate,
+  delisting_date: ({ delistedOn }) => delistedOn,
+  matching: ({ matching }) => matching,
+  intraday: ({ intraday }) => intraday,
+  override: ({ override }) => override,
+};
+
+export async function writeNote(inbox: Bucket, log: LedgerLog, entry: StoredEntry, run?: Run): Promise<void> {
+  const { venue, sequence, recordedAt, caller, date, idempotency } = entry;
+  const key = idempotency && { key: idempotency.key, request: idempotency.request };
+  const note: Note = { venue, sequence, recordedAt, caller, date, rows: rowsIn(entry), idempotency: key };
+  await inbox.put(noteKey(entry, 'json'), JSON.stringify(note));
+
+  const parts = partsIn(entry);
+  const text = async (part: number): Promise<string> =>
+    (part > 1 ? moreCsv : toCsv)(COLUMNS, withoutFindings(changesOf(await partOf(log, entry, part))));
+  async function* streamed(): AsyncGenerator<Buffer> {
+    for (let part = 1; part <= parts; part++) {
+      run?.progress(`Noting entry ${sequence} of ${venue}: part ${part} of ${parts}`);
+      yield Buffer.from(await text(part));
+    }
+  }
+  await inbox.put(noteKey(entry, 'csv'), parts > 1 ? streamed() : await text(1));
+}

@@ -1,0 +1,76 @@
+import { toCsv } from '@strikebook/files';
+import { sha256, type TierTableSubject } from '@strikebook/manifest';
+import { editionsOf, type Quarter, type TierEdition } from '@strikebook/rules';
+import { OutOfTime, type Run } from '@strikebook/storage';
+import { MarketData } from '../market/market-data.ts';
+import type { ReportStore } from '../reports/publication.ts';
+import { tierColumns } from '../tier-tables/columns.ts';
+import type { Revision } from '../tier-tables/revisions.ts';
+import { computeTierTable, digestOfTable, type TierTable } from '../tier-tables/tier-table.ts';
+import { diverged } from './divergence.ts';
+import { type SignedReport, signedHash, signedText } from './signed-reports.ts';
+import { tableFromCsv } from './table-from-csv.ts';
+
+const TABLE_FILE = 'tier-table.csv';
+
+const isSigned = (table: TierTable, report: SignedReport): boolean =>
+  sha256(toCsv(tierColumns(table), table.rows)) === signedHash(report, TABLE_FILE);
+
+/** Whether a revision is the one that a link of the chain was signed for. */
+export async function isRevisionOf(store: ReportStore, revision: Revision, report: SignedReport): Promise<boolean> {
+  const signed = report.manifest as TierTableSubject;
+  const isNamed = (['quarter', 'edition', 'revision'] as const).every((field) => revision[field] === signed[field]);
+  return isNamed && isSigned((await store.tierTable(revision)).table, report);
+}
+
+/** Revision n is link n of the chain. */
+export async function restoreRevisions(store: ReportStore, chain: readonly SignedReport[], run: Run): Promise<void> {
+  for (const report of chain.slice(await store.revisions.length())) {
+    const revision = await fromReport(store, report);
+    const { sequence, digest } = revision;
+    if (!(await store.revisions.append(revision)) && (await store.revisions.get(sequence))?.digest !== digest)
+      throw diverged(`another tier table took number ${sequence} during the restore`);
+    run.progress(`Restoring tier table ${sequence} of ${chain.length}`);
+    if (run.timeIsUp()) throw new OutOfTime(`The tier tables are restored through number ${sequence} so far`);
+  }
+}
+
+/** Computed again if the imports still give the signed table, and otherwise read from its file. */
+async function fromReport(store: ReportStore, report: SignedReport): Promise<Revision> {
+  const { sequence, sealedAt } = report.manifest;
+  const signed = report.manifest as TierTableSubject;
+  const all = await store.data();
+  const hashes = signed.inputs.map((file) => file.sha256);
+  const arrivals = all.imports.filter(({ files }) => files.some((file) => hashes.includes(file.sha256)));
+  const first = (hash: string): number =>
+    arrivals.find(({ files }) => files.some((file) => file.sha256 === hash))?.sequence ?? 0;
+  const fewest = Math.max(0, ...hashes.map(first));
+  const upTo = (imports: number): MarketData => new MarketData(all.imports.slice(0, imports), all.blobs, all.defaults);
+  const editionIn = ({ reference }: MarketData): TierEdition =>
+    editionsOf(reference.calendar, signed.quarter as Quarter).find(
+      ({ edition }) => edition === signed.edition,
+    ) as TierEdition;
+  const revisionOf = async (data: MarketData, table: TierTable): Promise<Revision> => ({
+    ...editionIn(data),
+    sequence,
+    revision: signed.revision,
+    publishedAt: sealedAt,
+    imports: data.imports.length,
+    digest: digestOfTable(table),
+    blob: await store.revisions.blobs.put(table),
+    classes: new Set(table.rows.map(({ symbol }) => symbol)).size,
+    gaps: signed.gaps,
+  });
+
+  const then = upTo(fewest);
+  // At its later arrivals too, since a file may have been taken again to undo a correction.
+  for (const data of [then, ...arrivals.filter((each) => each.sequence > fewest).map((each) => upTo(each.sequence))]) {
+    const table = await computeTierTable(data, editionIn(data));
+    if (isSigned(table, report)) return revisionOf(data, table);
+  }
+  const csv = await signedText(await store.adapters.reports(), report, TABLE_FILE);
+  return {
+    ...(await revisionOf(then, tableFromCsv(csv, editionIn(then), signed, then.reference.calendar))),
+    restoredFrom: hashes,
+  };
+}
