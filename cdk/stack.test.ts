@@ -75,9 +75,9 @@ test('only the publishers can sign, and each log has only its own writers', () =
       able({ action: `dynamodb:${action}`, resource: table.arn, keys: [pk] }),
     );
   expect(writers('PutItem')).toEqual([
-    ['ingest'],
-    ['rollover', 'seal'],
-    ['api', 'batch', 'ingest', 'rollover', 'seal'],
+    ['ingest', 'restore'],
+    ['restore', 'rollover', 'seal'],
+    ['api', 'batch', 'ingest', 'restore', 'rollover', 'seal'],
   ]);
   for (const action of ['BatchWriteItem', 'DeleteItem', 'UpdateItem']) expect(writers(action)).toEqual([[], [], []]);
 });

@@ -29,6 +29,16 @@ describe.each([
     expect((await readObject(bucket, `stream-${megabytes}`)).equals(Buffer.concat(chunks))).toBe(true);
   });
 
+  test('lists the objects below a folder, and the folders in it', async () => {
+    for (const key of ['in/b/2', 'in/a/x/1', 'in/top', 'inn/other']) await bucket.put(key, '');
+    expect((await bucket.list('in/')).map(({ key }) => key)).toEqual(['in/a/x/1', 'in/b/2', 'in/top']);
+    expect([await bucket.folders('in/'), await bucket.list('none/'), await bucket.folders('none/')]).toEqual([
+      ['in/a/', 'in/b/'],
+      [],
+      [],
+    ]);
+  });
+
   test('writes a new key once, even an empty one', async () => {
     expect([await bucket.putNew('once', ''), await bucket.putNew('once', 'second')]).toEqual([true, false]);
     expect(String(await readObject(bucket, 'once'))).toBe('');

@@ -7,6 +7,7 @@ import { FAULTS } from './support/aws-proxy.ts';
 import { example, fileWith, newFolder, rowsOf, start } from './support/command.ts';
 import { as, CALLERS, deploy, proxyEvent } from './support/deployment.ts';
 import { batchOf, strikesFrom } from './support/listings.ts';
+import { destroy } from './support/tables.ts';
 import { effectOf, synthesise } from './support/template.ts';
 
 // These tests run in order, on one deployment of the synthesised bundles.
@@ -142,8 +143,8 @@ test('the log lines hold the fields from which the alarms’ metrics are made', 
       listingInvalid: 0,
     });
   const filters = template.all('AWS::Logs::MetricFilter');
-  expect(filters).toHaveLength(6);
-  for (const { FilterPattern, LogGroupName } of filters) {
+  expect(filters).toHaveLength(16);
+  for (const { FilterPattern, LogGroupName } of filters.filter(({ id }) => !id.includes('WriteFailed'))) {
     const source = Object.values(aws.functions).find(({ LoggingConfig }) => LoggingConfig.LogGroup === LogGroupName);
     expect(source.logs().at(-1)).toHaveProperty(/\$\.([\w.]+)/.exec(FilterPattern)[1]);
   }
@@ -217,6 +218,40 @@ describe('with faults', () => {
       expect([answer.statusCode, answer.headers['retry-after']]).toEqual([503, '1']);
     },
   );
+});
+
+test('an index write that fails reaches the metric of its alarm', async () => {
+  aws.faultFor = ({ action, keys }) =>
+    action === 'dynamodb:BatchWriteItem' && keys[0].startsWith('ledger-index') ? '5xx' : undefined;
+  expect((await post('/v1/listings', batchOf([130], { expiration: '2024-06-07' }))).statusCode).toBe(200);
+  aws.faultFor = () => undefined;
+  await expect.poll(() => api.logs().filter(({ failedWrite }) => failedWrite === 'index')).toHaveLength(1);
+  expect(template.all('AWS::Logs::MetricFilter', 'indexWriteFailed')).toContainEqual(
+    expect.objectContaining({ LogGroupName: api.LoggingConfig.LogGroup, FilterPattern: '{ $.failedWrite = "index" }' }),
+  );
+  expect(template.all('AWS::CloudWatch::Alarm', 'indexWriteFailed')).toHaveLength(1);
+});
+
+test('a destroyed table is restored from the buckets, over several runs, and the chain goes on', async () => {
+  const listings = async () => (await operator('listings', '--venue', 'BZX', '--format', 'csv')).stdout;
+  const before = await listings();
+  await destroy(aws);
+  for (const each of Object.values(aws.functions)) each.restart();
+  expect(await run('OPERATOR', 'seal', '--date', '2024-05-06')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/strikebook restore/),
+  });
+  expect((await run('PARTNER', 'restore')).status).toBe(2);
+
+  // With this little time, a run takes one step and asks for the next run.
+  expect(await aws.functions.restore.invoke({}, 60_000)).toBeNull();
+  await aws.settled();
+  expect((await operator('restore')).stdout).toMatch(
+    /restored 0 imports.*LOST: entry \d+ of MEMX.*ALFA +2024-06-07 +130/s,
+  );
+  expect(await listings()).toBe(before);
+  await operator('seal', '--date', '2024-05-06');
+  expect((await verifyBucket()).findings).toEqual([]);
 });
 
 test('a warm request makes three reads, however many series it has', async () => {

@@ -43,6 +43,27 @@ const action = fc.oneof(
   { weight: 1, arbitrary: fc.record({ clock: day }) },
 );
 const crash = fc.option(fc.tuple(fc.integer({ min: 1, max: 8 }), fc.constantFrom('before', 'after')), { freq: 2 });
+/** Chance seldom finds this: an early matching listing hides a counted one, others take the places, and a delisting uncovers it. */
+const uncovering = fc
+  .tuple(fc.shuffledSubarray([80, 110], { minLength: 2 }), fc.subarray(DAYS, { minLength: 3, maxLength: 3 }))
+  .map(([firsts, [early, between, late]]) => {
+    const [hidden, others] = firsts.map((first) => strikesFrom(first, 20));
+    return [
+      { close: 140 },
+      { contracts: 900_000 },
+      { delist: strikesFrom(80, 60), day: late },
+      { list: hidden, day: late, matching: false },
+      { list: hidden, day: early, matching: true },
+      { list: others, day: late, matching: false },
+      { delist: hidden, day: between },
+    ].map((step) => [step, null]);
+  });
+const story = fc
+  .array(fc.oneof({ weight: 12, arbitrary: fc.tuple(fc.tuple(action, crash)) }, { weight: 1, arbitrary: uncovering }), {
+    minLength: 20,
+    maxLength: 26,
+  })
+  .map((steps) => steps.flat());
 
 /** The listing that stands for a strike on a day, by the order of dates and then of entries. */
 function standing(events, strike, date) {
@@ -54,7 +75,7 @@ function standing(events, strike, date) {
   return listing;
 }
 
-const seen = { listed: 0, full: 0, delisted: 0, crashed: 0, invalid: 0 };
+const seen = { listed: 0, full: 0, delisted: 0, uncovering: 0, crashed: 0, invalid: 0 };
 
 async function play(steps) {
   const made = await newStore('2024-05-02T14:00:00Z');
@@ -89,7 +110,9 @@ async function play(steps) {
       if (decisions.some(({ reasons }) => reasons[0]?.code === 'strike-limit')) seen.full++;
     } else if (step.delist) {
       const series = seriesOf(step.delist.filter((strike) => standing(events, strike, step.day)));
-      if (series.length > 0) await delistSeries(store, await store.market(), submission, { date: step.day, series });
+      if (series.length === 0) return;
+      const { accepted } = await delistSeries(store, await store.market(), submission, { date: step.day, series });
+      if (!accepted) seen.uncovering++;
     } else if (step.seal) await seal(store, [step.seal, store.today()].sort()[0]);
     else {
       const [kind, text] = files(step);
@@ -158,9 +181,9 @@ async function play(steps) {
 }
 
 test('through random imports, listings, delistings, seals and crashes, the limit holds, facts are fresh and the reports verify', async () => {
-  await fc.assert(fc.asyncProperty(fc.array(fc.tuple(action, crash), { minLength: 30, maxLength: 40 }), play), {
+  await fc.assert(fc.asyncProperty(story, play), {
     numRuns: 12,
     endOnFailure: true,
   });
-  for (const [what, count] of Object.entries(seen)) expect(count, what).toBeGreaterThan(5);
+  for (const [what, count] of Object.entries(seen)) expect(count, what).toBeGreaterThan(what === 'uncovering' ? 1 : 5);
 });

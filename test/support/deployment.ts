@@ -153,6 +153,7 @@ export async function deploy(template) {
   }
   const deployment = {
     functions,
+    database,
     s3,
     inbox,
     reports,

@@ -19,10 +19,9 @@ const running = [];
 afterAll(() => Promise.all(running.map((database) => database.stop())));
 
 /** The real handlers on an in-memory dynalite, with a clock that the test sets. */
-export async function newStore(now = '2024-05-02T14:00:00Z') {
+export async function newStore(now = '2024-05-02T14:00:00Z', folder = newFolder()) {
   const database = await startEmbedded();
   running.push(database);
-  const folder = newFolder();
   const bucket = (name) => new FolderBucket(join(folder, name), join(folder, 'scratch'));
   const clock = { now };
   const signer = await localSigner(folder);

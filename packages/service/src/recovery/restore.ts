@@ -80,7 +80,7 @@ async function bringForward(
 
   const signed = new Set((await store.publications.all()).map(({ manifest }) => folderOf(manifest)));
   const abandoned = unfinished.filter((folder) => !signed.has(folder));
-  for (const folder of abandoned) await markUnfinished(table, folder);
+  for (const folder of abandoned) await markUnfinished(table, await store.adapters.reports(), folder);
   const { reread, gone } = await restoreImports(store, run);
   await restoreRevisions(
     store,

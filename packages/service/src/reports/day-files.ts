@@ -37,8 +37,8 @@ export interface Day {
   readonly venue: string;
   readonly date: MarketDate;
   readonly ledger: ListingsSubject['ledger'];
-  /** A quarter that gets its report although the day adds nothing to it. */
-  readonly endsQuarter: Quarter | undefined;
+  /** Those that get their report even if the day adds nothing to them. */
+  readonly quarters: readonly Quarter[];
   readonly amendments: readonly NamedAmendment[];
 }
 
@@ -107,7 +107,7 @@ export async function dayFiles(
     }
   }
 
-  if (day.endsQuarter) await summaryOf(day.endsQuarter);
+  for (const quarter of day.quarters) await summaryOf(quarter);
   const reports = [...summaries].flatMap(([quarter, summary]) => [
     [`quarter-report-${quarter}.html`, quarterReport(summary, day.date, last, day.amendments)],
     [`member-notice-${quarter}.csv`, memberNotice(summary)],

@@ -1,5 +1,5 @@
 import { CHAIN_ENDS, type ChainEnd, type ChainEnds, TIER_TABLES } from '@strikebook/manifest';
-import { type Bucket, pack, readJson, type Table, Unusable } from '@strikebook/storage';
+import { type Bucket, pack, readJson, type Table, Unusable, unpack } from '@strikebook/storage';
 import pMap from 'p-map';
 
 /** Every folder that a manifest could be in. The index is not asked, since it is unsigned and written last. */
@@ -23,9 +23,17 @@ export async function statedEnds(bucket: Bucket): Promise<readonly ChainEnd[]> {
 
 const UNFINISHED = 'report#unfinished';
 
-/** Whether a restore found files here without their manifest. Nothing signed names them, so they may be written over. */
-export const isUnfinished = async (table: Table, folder: string): Promise<boolean> =>
-  Boolean(await table.get(UNFINISHED, folder));
+/**
+ * The files that a restore found in a folder without its manifest. Nothing signed names them, so they may be written
+ * over; and since a locked bucket deletes nothing, the folder's next manifest must name them all.
+ */
+export async function unfinishedFolders(table: Table): Promise<Map<string, readonly string[]>> {
+  const folders = new Map<string, readonly string[]>();
+  for await (const { sk, body } of table.query(UNFINISHED)) folders.set(sk, unpack(body));
+  return folders;
+}
 
-export const markUnfinished = (table: Table, folder: string): Promise<void> =>
-  table.putAll([{ pk: UNFINISHED, sk: folder, body: pack(true) }]);
+export async function markUnfinished(table: Table, bucket: Bucket, folder: string): Promise<void> {
+  const names = (await bucket.list(`${folder}/`)).map(({ key }) => key.slice(folder.length + 1));
+  await table.putAll([{ pk: UNFINISHED, sk: folder, body: pack(names) }]);
+}

@@ -1,9 +1,10 @@
-import { AMENDMENTS, type ListingsSubject, type Manifest, TIER_TABLES } from '@strikebook/manifest';
+import { AMENDMENTS, folderOf, type ListingsSubject, type Manifest, TIER_TABLES } from '@strikebook/manifest';
 import {
   type Calendar,
   InvalidValue,
   type MarketDate,
   type NamedAmendment,
+  type Quarter,
   quarterOf,
   rulebookOn,
 } from '@strikebook/rules';
@@ -17,6 +18,7 @@ import type { Market } from '../validation/market.ts';
 import { compareChainEnds } from './behind.ts';
 import { dayFiles } from './day-files.ts';
 import { commitPublication, lastOf, type Publication, type ReportStore } from './publication.ts';
+import { unfinishedFolders } from './report-folders.ts';
 import { publishTierTables } from './tier-table-reports.ts';
 import { writeReports } from './write-reports.ts';
 
@@ -71,9 +73,12 @@ export async function seal(store: ReportStore, date: MarketDate, run: Run = UNWA
   }
 
   const sealed: DailyManifest[] = [];
+  const unfinished = await unfinishedFolders(store.adapters.table);
   const sealVenue = async (venue: string, unsealed: readonly Unsealed[]): Promise<void> => {
     for (;;) {
-      const manifest = await untilDone(`Sealing ${venue}`, () => sealNext(store, market, venue, unsealed, date, run));
+      const manifest = await untilDone(`Sealing ${venue}`, () =>
+        sealNext(store, market, { venue, entries: unsealed, date, unfinished }, run),
+      );
       if (!manifest) return;
       sealed.push(manifest);
       if (run.timeIsUp()) throw new OutOfTime(`${venue} is sealed through ${manifest.date} so far`);
@@ -137,19 +142,28 @@ function nextStep(
   return { day, supplement: 0, entries: day < lastDay ? dueBy(day) : due };
 }
 
+interface Due {
+  readonly venue: string;
+  readonly entries: readonly Unsealed[];
+  readonly date: MarketDate;
+  readonly unfinished: ReadonlyMap<string, readonly string[]>;
+}
+
 async function sealNext(
   store: ReportStore,
   { reference: { calendar, rulebooks, amendments = [] }, ownVenues, data }: Market,
-  venue: string,
-  entries: readonly Unsealed[],
-  date: MarketDate,
+  { venue, entries, date, unfinished }: Due,
   run: Run,
 ): Promise<DailyManifest | undefined | typeof AGAIN> {
   const known = await store.publications.all();
   const last = lastDaily(known, venue);
   const first = (last?.ledger.last ?? 0) + 1;
   const unsealed = entries.filter(({ sequence }) => sequence >= first);
-  const step = nextStep(calendar, last, unsealed, date);
+  const leftIn = ({ day, supplement }: Step): readonly string[] | undefined =>
+    unfinished.get(folderOf({ kind: 'listings', venue, date: day, supplement } as ListingsSubject));
+  // A supplement that was cut off is signed even with no entries, or its files would stand unnamed for good.
+  const cutOff = last && { day: last.date, supplement: last.supplement + 1, entries: [] };
+  const step = cutOff && leftIn(cutOff) ? cutOff : nextStep(calendar, last, unsealed, date);
   // What a venue recorded while it was the installation's own is sealed all the same.
   const isSignedFor = ownVenues.includes(venue) && (last || rulebookOn(rulebooks, venue, calendar.onOrBefore(date)));
   if (!step || !(isSignedFor || unsealed.some((entry) => entry.date <= date))) return undefined;
@@ -157,17 +171,20 @@ async function sealNext(
   const { day, supplement } = step;
   const nextBusinessDay = calendar.next(day);
   const ledger = { first, last: first + step.entries.length - 1 };
-  const endsQuarter = quarterOf(nextBusinessDay) === quarterOf(day) ? undefined : quarterOf(day);
+  const left = leftIn(step) ?? [];
+  const quarters = left.flatMap((name) => (/\d{4}Q\d/.exec(name) ?? []) as Quarter[]);
+  if (quarterOf(nextBusinessDay) !== quarterOf(day)) quarters.push(quarterOf(day));
   const { totals, files, summaries } = await dayFiles(
     store,
     known,
-    { venue, date: day, ledger, endsQuarter, amendments },
+    { venue, date: day, ledger, quarters, amendments },
     run,
   );
   const isNamed = ({ sha256 }: NamedAmendment, at: number): boolean => last?.amendments?.[at]?.sha256 === sha256;
-  const texts = amendments.every(isNamed)
-    ? undefined
-    : { [AMENDMENTS]: `${JSON.stringify(data.amendments, null, 2)}\n` };
+  const texts =
+    amendments.every(isNamed) && !left.includes(AMENDMENTS)
+      ? undefined
+      : { [AMENDMENTS]: `${JSON.stringify(data.amendments, null, 2)}\n` };
   const tierTables = lastOf(known, TIER_TABLES);
   const subject: ListingsSubject = {
     kind: 'listings',

@@ -4,7 +4,7 @@ import { type Bucket, OutOfTime, pack, type Run, UNWATCHED, Unavailable, unpack 
 import pMap from 'p-map';
 import { objectsOf, type Publication, type ReportStore } from './publication.ts';
 import { type LargeFile, piecesOf } from './report-file.ts';
-import { isUnfinished } from './report-folders.ts';
+import { unfinishedFolders } from './report-folders.ts';
 import { signChainEnds } from './sign-chain-ends.ts';
 
 const WRITTEN = { pk: 'report#written', sk: 'through' };
@@ -71,7 +71,7 @@ export async function writePublication(
       found = await hashIn(bucket, key);
     }
     if (found === (isLarge ? content.sha256 : sha256(content))) continue;
-    if (!(await isUnfinished(store.adapters.table, folder)) || (await hashIn(bucket, `${folder}/${MANIFEST}`)))
+    if (!(await unfinishedFolders(store.adapters.table)).has(folder) || (await hashIn(bucket, `${folder}/${MANIFEST}`)))
       throw new Unavailable(`The reports bucket already holds another ${key}; see docs/recovery.md`);
     await bucket.put(key, isLarge ? streamed(store, key, content, run) : content);
   }
