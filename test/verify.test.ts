@@ -1,12 +1,13 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
-import { appendFileSync, cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { generateKeyPairSync } from 'node:crypto';
+import { appendFileSync, cpSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { canonical, fingerprint, sha256, verifyFolder } from '@strikebook/manifest';
+import { fingerprint, verifyFolder } from '@strikebook/manifest';
 import { Store, seal } from '@strikebook/service';
 import { keySigner } from '@strikebook/storage';
 import { expect, test } from 'vitest';
 import { fileWith, newFolder, strikebook } from './support/command.ts';
 import { batchOf } from './support/listings.ts';
+import { copyOf } from './support/reports-copy.ts';
 import { exampleStore } from './support/store.ts';
 
 const made = await exampleStore('2024-05-08T20:00:00Z');
@@ -16,22 +17,7 @@ await seal(made.store, '2024-05-07');
 
 const [FIRST, MIDDLE, LAST] = ['02', '03', '07'].map((day) => `manifests/MEMX/2024-05-${day}`);
 const stranger = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-const ownKey = readFileSync(join(made.folder, 'signing-key.pem'));
-
-function copy() {
-  const root = newFolder();
-  cpSync(join(made.folder, 'reports'), root, { recursive: true });
-  const at = (path) => join(root, path);
-  const edit = (path, from, to) => writeFileSync(at(path), readFileSync(at(path), 'utf8').replace(from, to));
-  const resign = (folder, changes, key = ownKey) => {
-    const manifest = { ...JSON.parse(readFileSync(at(`${folder}/manifest.json`))), ...changes };
-    const files = manifest.files.map(({ name }) => ({ name, sha256: sha256(readFileSync(at(`${folder}/${name}`))) }));
-    const text = canonical({ ...manifest, files });
-    writeFileSync(at(`${folder}/manifest.json`), text);
-    writeFileSync(at(`${folder}/manifest.json.sig`), sign('sha256', Buffer.from(text), key));
-  };
-  return { root, at, edit, resign, remove: (path) => rmSync(at(path), { recursive: true }) };
-}
+const copy = () => copyOf(made.folder);
 
 test.each([
   ['nothing', () => undefined, []],

@@ -20,6 +20,7 @@ import { listingsCommand } from './commands/listings.ts';
 import { ordersCommand } from './commands/orders.ts';
 import { planCommand } from './commands/plan.ts';
 import { quotingCommand } from './commands/quoting.ts';
+import { reportCommand } from './commands/report.ts';
 import { restoreCommand } from './commands/restore.ts';
 import { rolloverCommand } from './commands/rollover.ts';
 import { sealCommand } from './commands/seal.ts';
@@ -49,6 +50,7 @@ const COMMANDS = [
   sealCommand,
   restoreCommand,
   verifyCommand,
+  reportCommand,
   ordersCommand,
   quotingCommand,
 ];

@@ -1,5 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { canonical, chainOf, folderOf, type HashedManifest } from './manifest.ts';
+import type { CurrentReport } from './quarter-reports.ts';
 
 export const CHAIN_ENDS = 'chain-ends.json';
 export const KEYS = 'keys';
@@ -21,6 +22,8 @@ export interface ChainEnds {
   readonly chains: readonly ChainEnd[];
   /** Every key that has signed, each archived under `keys/`. */
   readonly keys: readonly string[];
+  /** For a reader with no verifier, who could not tell the current quarter report from the superseded ones. */
+  readonly reports?: readonly CurrentReport[];
 }
 
 /** The signature is inside, since two objects cannot be replaced in one step. It is over the canonical `ends`. */

@@ -1,12 +1,16 @@
 import { type MarketDate, memo } from '@strikebook/rules';
 import type { Finding } from './finding.ts';
-import { chainOf, folderOf, type HashedManifest, MANIFEST, TIER_TABLES } from './manifest.ts';
+import { chainFolder, chainOf, folderOf, type HashedManifest, MANIFEST, TIER_TABLES } from './manifest.ts';
 
 export interface Link extends HashedManifest {
   readonly folder: string;
   /** False after a bad signature. Its hash is then not compared, since that would only report the same change twice. */
   readonly intact: boolean;
 }
+
+export type Chains = ReadonlyMap<string, readonly Link[]>;
+
+export const numbers = (first: number, last: number): string => `number ${first}${last > first ? ` to ${last}` : ''}`;
 
 export function chainsOf(links: readonly Link[]): Map<string, Link[]> {
   const chains = new Map<string, Link[]>();
@@ -28,10 +32,7 @@ export function checkChain(name: string, links: readonly Link[]): Finding[] {
     if (manifest.sequence < expected)
       return found('fork', `Number ${manifest.sequence} of the ${name} chain is also in ${before?.folder}.`);
     if (manifest.sequence > expected)
-      return found(
-        'gap',
-        `The ${name} chain lacks number ${expected}${manifest.sequence > expected + 1 ? ` to ${manifest.sequence - 1}` : ''}.`,
-      );
+      return found('gap', `The ${name} chain lacks ${numbers(expected, manifest.sequence - 1)}.`);
     if (link.folder !== folderOf(manifest))
       return found('unlisted-file', `This manifest belongs in ${folderOf(manifest)}.`);
     if (before?.intact === false) return [];
@@ -48,7 +49,7 @@ export function checkChain(name: string, links: readonly Link[]): Finding[] {
 }
 
 /** The daily manifests vouch for the tier table chain as far as it had come. */
-export function checkTierTablePins(chains: ReadonlyMap<string, readonly Link[]>): Finding[] {
+export function checkTierTablePins(chains: Chains): Finding[] {
   const tables = new Map(chains.get(TIER_TABLES)?.map((link) => [link.manifest.sequence, link]));
   const end = chains.get(TIER_TABLES)?.at(-1)?.manifest.sequence ?? 0;
   const findings = new Map<number, Finding>();
@@ -72,22 +73,34 @@ export function checkTierTablePins(chains: ReadonlyMap<string, readonly Link[]>)
   return [...findings.values()];
 }
 
-/** Each daily manifest names every venue of its day. */
-export function checkVenues(chains: ReadonlyMap<string, readonly Link[]>): Finding[] {
-  const named = [...chains.values()]
-    .flat()
-    .flatMap(({ manifest, intact }) => (intact && manifest.kind === 'listings' ? manifest.venues : []));
-  return [...new Set(named)]
-    .filter((venue) => !chains.has(venue))
-    .map((venue) => ({
-      code: 'gap',
-      path: `manifests/${venue}`,
-      message: `Other manifests name ${venue}, but its whole chain is absent.`,
-    }));
+const lastDayOf = (chains: Chains, venue: string): string | undefined => {
+  const manifest = chains.get(venue)?.at(-1)?.manifest;
+  return manifest?.kind === 'listings' ? manifest.date : undefined;
+};
+
+/** Each daily manifest names every venue of its day. These venues are named on a later day than their chain reaches. */
+export function laggingVenues(chains: Chains): Map<string, string> {
+  const named = new Map<string, string>();
+  for (const { manifest, intact } of [...chains.values()].flat()) {
+    if (!intact || manifest.kind !== 'listings') continue;
+    for (const venue of manifest.venues)
+      if (manifest.date > (named.get(venue) ?? lastDayOf(chains, venue) ?? '')) named.set(venue, manifest.date);
+  }
+  return named;
 }
 
-/** A chain cannot show that its newest links were removed, so the caller says how far it must reach. */
-export function checkThrough(chains: ReadonlyMap<string, readonly Link[]>, through: MarketDate): Finding[] {
+/** For a bucket with no signed ends. */
+export const checkVenues = (chains: Chains): Finding[] =>
+  [...laggingVenues(chains)].map(([venue, date]) => ({
+    code: 'gap',
+    path: chainFolder(venue),
+    message: chains.has(venue)
+      ? `Other manifests name ${venue} on ${date}, but its chain ends on ${lastDayOf(chains, venue)}.`
+      : `Other manifests name ${venue}, but its whole chain is absent. For a copy of one venue, add --venue.`,
+  }));
+
+/** A whole earlier state of the bucket is flawless in itself, so the caller says how far the chains must reach. */
+export function checkThrough(chains: Chains, through: MarketDate, only?: string): Finding[] {
   const days = [...chains.values()].flat().flatMap(({ manifest }) => (manifest.kind === 'listings' ? [manifest] : []));
   if (days.length === 0)
     return [
@@ -106,11 +119,10 @@ export function checkThrough(chains: ReadonlyMap<string, readonly Link[]>, throu
   const signedFor = new Set(
     [...lastDays.values()].filter(({ date }) => date === newest).flatMap(({ venues }) => venues),
   );
-  return [...lastDays.values()]
-    .filter(({ venue, nextBusinessDay }) => signedFor.has(venue) && nextBusinessDay <= through)
-    .map(({ venue, date }) => ({
-      code: 'ends-early',
-      path: `manifests/${venue}`,
-      message: `The ${venue} chain ends on ${date}, and should reach ${through}.`,
-    }));
+  return (only ? [only] : [...signedFor].sort()).flatMap((venue): Finding[] => {
+    const last = lastDays.get(venue);
+    if (last && last.nextBusinessDay > through) return [];
+    const message = `The ${venue} chain ${last ? `ends on ${last.date}` : 'has no manifest'}, and should reach ${through}.`;
+    return [{ code: 'ends-early', path: chainFolder(venue), message }];
+  });
 }

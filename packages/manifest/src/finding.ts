@@ -9,6 +9,7 @@ export interface Finding {
     | 'unknown-key'
     | 'unknown-format'
     | 'ends-early'
+    | 'rollback'
     | 'replay-difference';
   /** From the verified folder. */
   readonly path: string;

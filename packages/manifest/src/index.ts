@@ -1,7 +1,15 @@
+export * from './actions.ts';
 export * from './chain-ends.ts';
 export { chainsOf, checkChain, checkTierTablePins, type Link } from './chains.ts';
+export { type Checkpoint, checkpointText, parseCheckpoint } from './checkpoint.ts';
 export * from './finding.ts';
+export * from './inquiry.ts';
 export * from './ledger-entry.ts';
 export * from './manifest.ts';
+export { openChainEnds } from './open-ends.ts';
 export { openManifest, parsePublicKey } from './open-manifest.ts';
+export * from './quarter-reports.ts';
+export * from './totals.ts';
+export { describeDifference } from './unnamed-rulebooks.ts';
+export type { Verification } from './verification.ts';
 export * from './verify.ts';

@@ -11,6 +11,7 @@ export const DECISIONS = 'decisions.jsonl';
 export const AMENDMENTS = 'amendments.json';
 export const INDEX = 'index.json';
 export const TIER_TABLES = 'tier-tables';
+export const VENUES = 'manifests';
 
 export interface NamedFile {
   readonly name: string;
@@ -73,10 +74,12 @@ export const canonical = (value: object): string => canonicalize(value) as strin
 
 export const chainOf = (subject: Subject): string => (subject.kind === 'listings' ? subject.venue : TIER_TABLES);
 
+export const chainFolder = (chain: string): string => (chain === TIER_TABLES ? chain : `${VENUES}/${chain}`);
+
 export function folderOf(subject: Subject): string {
   if (subject.kind === 'tier-table')
     return `${TIER_TABLES}/${subject.quarter}/${subject.edition}/revision-${subject.revision}`;
-  return `manifests/${subject.venue}/${subject.date}${subject.supplement > 0 ? `-supplement-${subject.supplement}` : ''}`;
+  return `${chainFolder(subject.venue)}/${subject.date}${subject.supplement > 0 ? `-supplement-${subject.supplement}` : ''}`;
 }
 
 export interface HashedManifest {

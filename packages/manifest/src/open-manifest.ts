@@ -3,12 +3,14 @@ import { InvalidValue } from '@strikebook/rules';
 import type { Link } from './chains.ts';
 import type { Finding } from './finding.ts';
 import { fingerprint, MANIFEST, MANIFEST_FORMAT, type Manifest, SIGNATURE, sha256 } from './manifest.ts';
+import { savedText } from './saved-text.ts';
 
 /** Takes PEM, or the DER that KMS returns. */
 export function parsePublicKey(name: string, content: Buffer): KeyObject {
   try {
-    const key = content.includes('-----BEGIN')
-      ? createPublicKey(content.toString().trim())
+    const text = savedText(content);
+    const key = text.includes('-----BEGIN')
+      ? createPublicKey(text)
       : createPublicKey({ key: content, format: 'der', type: 'spki' });
     if (key.asymmetricKeyDetails?.namedCurve === 'prime256v1') return key;
   } catch {

@@ -1,7 +1,7 @@
-import { createReadStream } from 'node:fs';
 import type { LedgerEntry } from './ledger-entry.ts';
 import type { ListingsSubject } from './manifest.ts';
 import { replayEntry } from './replay.ts';
+import { NO_TOTALS, withEntry } from './totals.ts';
 
 const MOST_DIFFERENCES = 1000;
 const NEWLINE = 10;
@@ -22,15 +22,16 @@ export async function* linesOf(bytes: AsyncIterable<Buffer>): AsyncGenerator<str
 
 /** Decides a manifest's listings again, a line at a time, and checks that its entries are all there and whole. */
 export async function replayFile(
-  path: string,
-  { venue, ledger, listings, adopted = 0 }: ListingsSubject,
-  progress: (listings: number) => void,
+  bytes: AsyncIterable<Buffer>,
+  manifest: ListingsSubject,
+  replayed: (entry: LedgerEntry, listingsSoFar: number) => void,
 ): Promise<string[]> {
+  const { venue, ledger, listings, adopted = 0, invalidated = 0 } = manifest;
   const differences: string[] = [];
-  const counted = { differences: 0, listings: 0, adopted: 0 };
-  const differs = (message: string): unknown => counted.differences++ < MOST_DIFFERENCES && differences.push(message);
+  let [found, totals] = [0, NO_TOTALS];
+  const differs = (message: string): unknown => found++ < MOST_DIFFERENCES && differences.push(message);
   let [next, part] = [ledger.first, 1];
-  for await (const line of linesOf(createReadStream(path))) {
+  for await (const line of linesOf(bytes)) {
     let parts = 1;
     try {
       const entry = JSON.parse(line) as LedgerEntry;
@@ -40,17 +41,23 @@ export async function replayFile(
       else if ((entry.part ?? 1) !== part)
         differs(`Part ${entry.part} of entry ${next} stands where part ${part} should.`);
       for (const difference of replayEntry(entry)) differs(difference);
-      counted.listings += entry.listings.length;
-      counted.adopted += entry.adoptions?.length ?? 0;
+      totals = withEntry(totals, entry);
+      replayed(entry, totals.listings);
     } catch (error) {
       differs(`Entry ${next} cannot be decided again: ${(error as Error).message}`);
     }
     [next, part] = part < parts ? [next, part + 1] : [next + 1, 1];
-    progress(counted.listings);
   }
-  if (counted.differences > MOST_DIFFERENCES)
-    differences.push(`There are ${counted.differences - MOST_DIFFERENCES} more differences in this file.`);
-  if (next !== ledger.last + 1 || part !== 1 || counted.listings !== listings || counted.adopted !== adopted)
+  if (found > MOST_DIFFERENCES)
+    differences.push(`There are ${found - MOST_DIFFERENCES} more differences in this file.`);
+  if (next !== ledger.last + 1 || part !== 1 || totals.listings !== listings || totals.adopted !== adopted)
     differences.push("The file's entries and listings are not as many as its manifest says.");
+  // A report goes by these to skip files.
+  else if (
+    totals.invalidated !== invalidated ||
+    `${totals.listingDates}` !== `${manifest.listingDates}` ||
+    `${totals.delistingDates}` !== `${manifest.delistingDates ?? totals.delistingDates}`
+  )
+    differences.push("The file's dates and invalidated listings are not those that its manifest gives.");
   return differences;
 }

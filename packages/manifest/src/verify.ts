@@ -1,135 +1,109 @@
-import { createHash, type KeyObject } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { readdir, readFile } from 'node:fs/promises';
-import { join, posix } from 'node:path';
+import type { KeyObject } from 'node:crypto';
+import { posix } from 'node:path';
 import type { MarketDate } from '@strikebook/rules';
-import { chainsOf, checkChain, checkThrough, checkTierTablePins, checkVenues, type Link } from './chains.ts';
-import type { Finding } from './finding.ts';
-import { DECISIONS, INDEX, indexOf, MANIFEST, SIGNATURE } from './manifest.ts';
-import { openManifest } from './open-manifest.ts';
-import { replayFile } from './replay-file.ts';
+import { checkSuccession, readArchive, withKeyAdvice } from './archived-keys.ts';
+import { CHAIN_ENDS, KEYS } from './chain-ends.ts';
+import { chainsOf, checkChain, type Link, laggingVenues } from './chains.ts';
+import { checkReports } from './check-ends.ts';
+import { checkExtension } from './check-extension.ts';
+import { checkIndex } from './check-index.ts';
+import { checkReach } from './check-reach.ts';
+import { checkUnlisted, pathsOf } from './check-unlisted.ts';
+import { type Checkpoint, coverageOf, linksIn, nextCheckpoint, stillStanding } from './checkpoint.ts';
+import { Copy } from './copy.ts';
+import { chainOf, fingerprint, TIER_TABLES } from './manifest.ts';
+import { openChainEnds } from './open-ends.ts';
+import { currentReports } from './quarter-reports.ts';
+import { readLinks } from './read-links.ts';
+import { disclosuresOf, type Verification } from './verification.ts';
 
 export interface VerifyOptions {
   readonly keys: readonly KeyObject[];
+  /** Also trust the earlier keys that chain ends signed by one of `keys` name. */
+  readonly archivedKeys?: boolean | undefined;
+  readonly venue?: string | undefined;
   readonly through?: MarketDate | undefined;
   readonly replay?: boolean | undefined;
+  /** The copy must extend it, and the files of what it covers are not read. */
+  readonly checkpoint?: Checkpoint | undefined;
+  /** One that the new checkpoint is to replace. The copy must extend it too, but it spares no reading. */
+  readonly replaces?: Checkpoint | undefined;
   readonly progress?: (text: string) => void;
 }
 
-export interface Verification {
-  readonly verified: boolean;
-  readonly manifests: number;
-  readonly files: number;
-  readonly replayed: number;
-  /** Series of opening balances, which no rule decided. */
-  readonly adopted: number;
-  /** Where each chain ends. Keep these: a later copy must still hold them. */
-  readonly chains: readonly { readonly chain: string; readonly folder: string; readonly sha256: string }[];
-  readonly findings: readonly Finding[];
-}
-
-/** Every path below the root, and whether it is a plain file. Links are never followed. */
-async function listFiles(root: string, folder = '', found = new Map<string, boolean>()): Promise<Map<string, boolean>> {
-  for (const entry of await readdir(join(root, folder), { withFileTypes: true })) {
-    const path = posix.join(folder, entry.name);
-    if (entry.isDirectory()) await listFiles(root, path, found);
-    else found.set(path, entry.isFile());
-  }
-  return found;
-}
-
-async function hashOf(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
-  return hash.digest('hex');
+export interface Examination {
+  readonly verification: Verification;
+  readonly copy: Copy;
+  /** Every link of the checked chains, in order, and those of them that only the checkpoint vouches for. */
+  readonly links: readonly Link[];
+  readonly unread: readonly Link[];
+  /** To go on from. There is none after a finding. */
+  readonly checkpoint: Checkpoint | undefined;
 }
 
 /** Checks a copy of the reports bucket, offline. */
-export async function verifyFolder(
-  root: string,
-  { keys, through, replay, progress }: VerifyOptions,
-): Promise<Verification> {
-  const present = await listFiles(root);
-  const read = (path: string): Promise<Buffer> | undefined =>
-    present.get(path) ? readFile(join(root, path)) : undefined;
-  const named = new Set([INDEX]);
-  const findings: Finding[] = [];
-  const links: Link[] = [];
-  let replayed = 0;
+export const verifyFolder = async (root: string, options: VerifyOptions): Promise<Verification> =>
+  (await examineFolder(root, options)).verification;
 
-  for (const path of [...present.keys()]
-    .filter((each) => present.get(each) && posix.basename(each) === MANIFEST)
-    .sort()) {
-    const folder = posix.dirname(path);
-    const signaturePath = posix.join(folder, SIGNATURE);
-    named.add(path).add(signaturePath);
-    const { link, finding } = openManifest(folder, await readFile(join(root, path)), await read(signaturePath), keys);
-    if (finding) findings.push(finding);
-    if (!link) continue;
-    links.push(link);
-    progress?.(`Checking ${folder}`);
-    for (const { name, sha256 } of link.manifest.files) {
-      const file = posix.join(folder, name);
-      named.add(file);
-      if (!present.get(file))
-        findings.push({ code: 'missing-file', path: file, message: 'Its manifest names it, but it is not there.' });
-      else if ((await hashOf(join(root, file))) !== sha256)
-        findings.push({ code: 'changed-file', path: file, message: 'Its SHA-256 is not the one in its manifest.' });
-      else if (replay && !finding && name === DECISIONS && link.manifest.kind === 'listings') {
-        const differences = await replayFile(join(root, file), link.manifest, (done) =>
-          progress?.(`Replaying ${folder}: ${done.toLocaleString('en-US')} listings`),
-        );
-        for (const message of differences) findings.push({ code: 'replay-difference', path: file, message });
-        replayed += link.manifest.listings;
-      }
-    }
-  }
+/** As `verifyFolder`, for a caller that goes on to use what was verified. */
+export async function examineFolder(root: string, options: VerifyOptions): Promise<Examination> {
+  const { keys, venue, through, replay, checkpoint, replaces, progress } = options;
+  const copy = await Copy.open(root, venue);
+  const endsFile = await copy.read(CHAIN_ENDS);
+  const { ends, finding: aboutEnds, unknownKey } = endsFile ? openChainEnds(endsFile, keys) : {};
+  const archive = await readArchive(copy, ends);
+  const earlier = archive.vouchedFor.filter((key) => options.archivedKeys && !keys.some((given) => given.equals(key)));
+  const archivedKeys = earlier.map(fingerprint);
 
-  const chains = chainsOf(links);
+  const covered = linksIn(checkpoint).filter(({ manifest }) => copy.answersFor(chainOf(manifest)));
+  const trusted = [...keys, ...earlier];
+  const reading = await readLinks(copy, { keys: trusted, covered, everySignature: !endsFile, replay, progress });
+  const { read, recognised, findings } = reading;
+  const unread = stillStanding(covered, read);
+  const chains = chainsOf([...unread, ...read]);
+  const links = [...chains.values()].flat();
+  const blamed = (): Set<string> => new Set(findings.map(({ path }) => posix.dirname(path)));
+
+  if (aboutEnds && !read.some(({ manifest, intact }) => intact && manifest.key === unknownKey))
+    findings.push(withKeyAdvice(aboutEnds, unknownKey, copy));
+  findings.push(...archive.findings, ...[...chains].flatMap(([name, chain]) => checkChain(name, chain)));
+  if (ends) findings.push(...checkSuccession(chainsOf(read), ends.key, archivedKeys));
+  // Keys came to the bucket with the chain ends.
+  const needsEnds = !!endsFile || copy.holds(KEYS) || links.some(({ manifest }) => manifest.format > 1);
+  const extension = checkExtension(checkpoint, copy, chainsOf([...recognised, ...read]), ends, needsEnds);
+  findings.push(...extension.findings);
   findings.push(
-    ...[...chains].flatMap(([name, chain]) => checkChain(name, chain)),
-    ...checkTierTablePins(chains),
-    ...checkVenues(chains),
+    ...checkReach(copy, chains, { ends, needsEnds, through, blamed: blamed(), diverged: extension.chains }),
   );
-  for (const path of present.keys())
-    if (!named.has(path) && !/^(chain-ends\.json$|keys\/)/.test(path))
-      findings.push({ code: 'unlisted-file', path, message: 'No manifest names it.' });
-  if (through) findings.push(...checkThrough(chains, through));
-  // Any other finding would upset the index too.
-  if (findings.length === 0) findings.push(...checkIndex(await read(INDEX), links));
+  findings.push(...checkUnlisted(copy, links, blamed()));
+  // Any other finding would upset these too.
+  if (findings.length === 0) findings.push(...(await checkIndex(copy, links)));
+  if (findings.length === 0 && ends) findings.push(...checkReports(ends, chains));
+  if (findings.length === 0) findings.push(...checkExtension(replaces, copy, chains, ends, needsEnds).findings);
 
-  const ends = [...chains].flatMap(([chain, all]) =>
-    all.slice(-1).map(({ folder, sha256 }) => ({ chain, folder, sha256 })),
-  );
-  return {
-    verified: findings.length === 0,
-    manifests: links.length,
-    files: present.size,
-    replayed,
-    adopted: links.reduce((sum, { manifest }) => sum + ((manifest.kind === 'listings' && manifest.adopted) || 0), 0),
-    chains: ends,
+  const verified = findings.length === 0;
+  const skipped = new Set(unread.flatMap(pathsOf));
+  const known = new Set([...(ends?.chains.map(({ chain }) => chain) ?? []), TIER_TABLES]);
+  const verification: Verification = {
+    verified,
+    manifests: read.length,
+    files: copy.paths().filter((path) => !skipped.has(path)).length,
+    replayed: reading.replayed,
+    ...disclosuresOf([...unread, ...reading.signed]),
+    chains: [...chains].flatMap(([chain, all]) =>
+      all.slice(-1).map(({ folder, sha256 }) => ({ chain, folder, sha256 })),
+    ),
     findings,
+    signedAt: ends?.signedAt ?? null,
+    covered: checkpoint ? coverageOf(checkpoint, unread) : null,
+    notChecked: [...known].filter((chain) => !copy.answersFor(chain)),
+    lagging: verified && !venue ? [...laggingVenues(chains).keys()] : [],
+    strays: copy.strays.toSorted(),
+    archivedKeys,
+    unnamedRulebooks: [...reading.unnamedRulebooks.values()],
+    reports: verified ? currentReports(links) : [],
   };
-}
-
-function checkIndex(index: Buffer | undefined, links: readonly Link[]): Finding[] {
-  if (links.length === 0) return [{ code: 'missing-file', path: MANIFEST, message: 'The folder holds no manifest.' }];
-  if (!index) return [{ code: 'missing-file', path: INDEX, message: 'The index is not there.' }];
-  if (index.toString() === indexOf(links)) return [];
-  const absent = [...index.toString().matchAll(/"folder":"([^"]+)"/g)]
-    .map(([, folder]) => folder)
-    .filter((folder) => !links.some((link) => link.folder === folder));
-  if (absent.length === 0)
-    return [
-      {
-        code: 'changed-file',
-        path: INDEX,
-        message: 'The index does not match the manifests. If a seal was under way, sync again.',
-      },
-    ];
-  return absent.map((folder) => ({
-    code: 'missing-file',
-    path: `${folder}/${MANIFEST}`,
-    message: 'The index names it, but it is not there.',
-  }));
+  const replayed = replay ? read.map(({ sha256 }) => sha256) : [];
+  const next = verified ? nextCheckpoint(links, replayed, [checkpoint, replaces]) : undefined;
+  return { verification, copy, links, unread, checkpoint: next };
 }

@@ -26,6 +26,7 @@ export type { Difference, Preview, PreviewGroup } from './preview/differences.ts
 export type { Restored } from './recovery/losses.ts';
 export { type Holdings, holdings, restore } from './recovery/restore.ts';
 export { compareChainEnds, compareImports, TableBehind } from './reports/behind.ts';
+export { LISTINGS_COLUMNS } from './reports/listings-csv.ts';
 export * from './reports/publication.ts';
 export { rebuild } from './reports/rebuild.ts';
 export { piecesOf } from './reports/report-file.ts';

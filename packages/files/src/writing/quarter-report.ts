@@ -116,6 +116,7 @@ export function quarterReport(
 <title>${title}</title><style>${STYLE}</style></head><body>
 <h1>${title}</h1>
 <p>As sealed for ${asOf}, through ledger entry ${lastEntry}. Recorded late: ${figure(summary.late)}. Delisted: ${figure(summary.delisted)}. Overrides: ${figure(summary.overrides.length + (summary.moreOverrides ?? 0))}.</p>
+<p>A page of this name in a later folder supersedes this one, even after the quarter's end. The current one is named under <code>reports</code> in <code>chain-ends.json</code>, at the bucket's root.</p>
 <h2>Series listed</h2>
 ${seriesSection(summary)}
 <h2>Overrides</h2>

@@ -1,5 +1,13 @@
 import { count, memberNotice, type QuarterSummary, quarterReport } from '@strikebook/files';
-import { DECISIONS, type LedgerEntry, LISTINGS, type ListingsSubject } from '@strikebook/manifest';
+import {
+  DECISIONS,
+  LISTINGS,
+  type ListingsSubject,
+  NO_TOTALS,
+  quarterReportName,
+  type Totals,
+  withEntry,
+} from '@strikebook/manifest';
 import type { MarketDate, NamedAmendment, Quarter } from '@strikebook/rules';
 import { OutOfTime, pack, type Run, unpack } from '@strikebook/storage';
 import { ledgerLog, partOf, partsIn, rowsIn } from '../ledger/entries.ts';
@@ -7,10 +15,6 @@ import { LISTINGS_HEADER, listingsRows } from './listings-csv.ts';
 import type { Files, Publication, ReportStore } from './publication.ts';
 import { addToSummary, emptySummary, quartersOf } from './quarter-summary.ts';
 import { GrowingFile } from './report-file.ts';
-
-type Totals = Required<
-  Pick<ListingsSubject, 'listings' | 'adopted' | 'invalidated' | 'listingDates' | 'delistingDates'>
->;
 
 export interface DayFiles {
   readonly totals: Totals;
@@ -58,7 +62,7 @@ export async function dayFiles(
   const from = await checkpointOf(store, day);
   const [csv, jsonl] = [await GrowingFile.from(blobs, from?.csv), await GrowingFile.from(blobs, from?.jsonl)];
   if (!from) await csv.add(LISTINGS_HEADER);
-  let totals = from?.totals ?? { listings: 0, adopted: 0, invalidated: 0, listingDates: [], delistingDates: [] };
+  let totals = from?.totals ?? NO_TOTALS;
 
   const summaries = new Map<Quarter, QuarterSummary>();
   const summaryOf = async (quarter: Quarter): Promise<QuarterSummary> => {
@@ -109,7 +113,7 @@ export async function dayFiles(
 
   for (const quarter of day.quarters) await summaryOf(quarter);
   const reports = [...summaries].flatMap(([quarter, summary]) => [
-    [`quarter-report-${quarter}.html`, quarterReport(summary, day.date, last, day.amendments)],
+    [quarterReportName(quarter), quarterReport(summary, day.date, last, day.amendments)],
     [`member-notice-${quarter}.csv`, memberNotice(summary)],
   ]);
   const files = { [LISTINGS]: await csv.end(), [DECISIONS]: await jsonl.end(), ...Object.fromEntries(reports) };
@@ -125,17 +129,3 @@ async function checkpointOf(
   const checkpoint = item && (await publications.blobs.get<Checkpoint>(unpack(item.body)));
   return checkpoint?.first === ledger.first && checkpoint.sequence <= ledger.last ? checkpoint : undefined;
 }
-
-const withEntry = (totals: Totals, { listings, delistings, adoptions = [], rechecks = [] }: LedgerEntry): Totals => ({
-  listings: totals.listings + listings.length,
-  adopted: totals.adopted + adoptions.length,
-  invalidated: totals.invalidated + rechecks.filter(({ failures }) => failures.length > 0).length,
-  delistingDates: [...new Set([...totals.delistingDates, ...delistings.map(({ date }) => date)])].sort(),
-  listingDates: [
-    ...new Set([
-      ...totals.listingDates,
-      ...listings.map(({ decision }) => decision.listingDate),
-      ...adoptions.map(({ date }) => date),
-    ]),
-  ].sort(),
-});

@@ -1,17 +1,8 @@
 import { type Columns, describeReasons, moreCsv, toCsv } from '@strikebook/files';
-import type { Adoption, Delisting, LedgerEntry, Listing, Recheck } from '@strikebook/manifest';
-import { type Decision, formatOsi, type MarketDate, parseStrike } from '@strikebook/rules';
+import { type Action, actionName, actionsOf, decisionOf, type LedgerEntry } from '@strikebook/manifest';
+import { formatOsi, type MarketDate, parseStrike } from '@strikebook/rules';
 
-interface Line {
-  readonly entry: LedgerEntry;
-  readonly series: { readonly symbol: string; readonly expiration: string; readonly strike: string };
-  readonly listing?: Listing;
-  readonly delisting?: Delisting;
-  readonly adoption?: Adoption;
-  readonly recheck?: Recheck;
-}
-
-const osi = ({ series }: Line, right: 'C' | 'P'): string =>
+const osi = ({ series }: Action, right: 'C' | 'P'): string =>
   formatOsi({
     root: series.symbol,
     expiration: series.expiration as MarketDate,
@@ -19,28 +10,21 @@ const osi = ({ series }: Line, right: 'C' | 'P'): string =>
     right,
   });
 
-function actionOf({ listing, adoption, recheck }: Line): string {
-  if (recheck) return recheck.failures.length > 0 ? 'invalidated' : 'revalidated';
-  return listing ? 'list' : adoption ? 'adopt' : 'delist';
-}
-
-const decisionOf = ({ listing, recheck }: Line): Decision | undefined => (listing ?? recheck)?.decision;
-
-const COLUMNS: Columns<Line> = {
+export const LISTINGS_COLUMNS = {
   sequence: ({ entry }) => entry.sequence,
-  action: actionOf,
+  action: actionName,
   venue: ({ entry }) => entry.venue,
   symbol: ({ series }) => series.symbol,
   expiration: ({ series }) => series.expiration,
   strike: ({ series }) => series.strike,
-  osi_call: (line) => osi(line, 'C'),
-  osi_put: (line) => osi(line, 'P'),
-  listing_date: (line) => decisionOf(line)?.listingDate ?? line.adoption?.date,
-  kind: (line) => (decisionOf(line)?.facts ?? line.adoption)?.kind,
-  verdict: (line) => decisionOf(line)?.verdict,
-  interval: (line) => decisionOf(line)?.interval,
-  tier: (line) => decisionOf(line)?.facts.tier,
-  rulebook: (line) => decisionOf(line)?.facts.rulebook,
+  osi_call: (action) => osi(action, 'C'),
+  osi_put: (action) => osi(action, 'P'),
+  listing_date: (action) => decisionOf(action)?.listingDate ?? action.adoption?.date,
+  kind: (action) => (decisionOf(action)?.facts ?? action.adoption)?.kind,
+  verdict: (action) => decisionOf(action)?.verdict,
+  interval: (action) => decisionOf(action)?.interval,
+  tier: (action) => decisionOf(action)?.facts.tier,
+  rulebook: (action) => decisionOf(action)?.facts.rulebook,
   matching: ({ listing, adoption }) => (listing ?? adoption)?.matching,
   intraday: ({ listing }) => listing?.intraday,
   late: ({ listing, delisting }) => (listing ?? delisting)?.late,
@@ -51,18 +35,12 @@ const COLUMNS: Columns<Line> = {
   caller: ({ entry }) => entry.caller,
   adopted: ({ delisting, adoption }) => (delisting ? undefined : adoption !== undefined),
   underlying: ({ adoption }) => adoption?.underlying,
-  amendments: (line) =>
-    describeReasons(decisionOf(line)?.warnings.filter(({ code }) => code === 'operator-amendment') ?? []),
+  amendments: (action) =>
+    describeReasons(decisionOf(action)?.warnings.filter(({ code }) => code === 'operator-amendment') ?? []),
   listed_in: ({ recheck }) => recheck?.listedIn,
   failures: ({ recheck }) => recheck && describeReasons(recheck.failures),
-};
+} satisfies Columns<Action>;
 
-export const LISTINGS_HEADER = toCsv(COLUMNS, []);
+export const LISTINGS_HEADER = toCsv(LISTINGS_COLUMNS, []);
 
-export const listingsRows = (entry: LedgerEntry): string =>
-  moreCsv(COLUMNS, [
-    ...entry.listings.map((listing) => ({ entry, series: listing.decision, listing })),
-    ...(entry.adoptions ?? []).map((adoption) => ({ entry, series: adoption, adoption })),
-    ...entry.delistings.map((delisting) => ({ entry, series: delisting, delisting })),
-    ...(entry.rechecks ?? []).map((recheck) => ({ entry, series: recheck.decision, recheck })),
-  ]);
+export const listingsRows = (entry: LedgerEntry): string => moreCsv(LISTINGS_COLUMNS, actionsOf(entry));

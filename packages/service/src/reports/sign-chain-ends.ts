@@ -3,6 +3,7 @@ import {
   type ChainEnds,
   canonical,
   chainEndsText,
+  currentReports,
   endsOf,
   fingerprint,
   MANIFEST_FORMAT,
@@ -20,6 +21,7 @@ export async function signChainEnds(store: ReportStore, written: readonly Public
     signedAt: store.now().toISOString(),
     chains: endsOf(written),
     keys: await archiveKeys(bucket, signer.publicKey, written),
+    reports: currentReports(written),
   };
   await bucket.put(CHAIN_ENDS, chainEndsText(ends, await checkedSignature(signer, canonical(ends))));
 }
