@@ -74,9 +74,14 @@ test('a format 1 store that lost both halves of its key archives it all the same
   }
 });
 
-test('a key file may have been saved by a Windows editor', async () => {
+test('a key file may have been saved with other line ends, or in UTF-16', async () => {
   const windows = `\ufeff${pemOf(next.publicKey).replaceAll('\n', '\r\n')}`;
-  for (const content of [windows, Buffer.from(windows, 'utf16le'), Buffer.from(windows, 'utf16le').swap16()])
+  for (const content of [
+    windows,
+    windows.replaceAll('\n', ''),
+    Buffer.from(windows, 'utf16le'),
+    Buffer.from(windows, 'utf16le').swap16(),
+  ])
     expect((await strikebook('verify', copy().root, '--key', fileWith(content), '--archived-keys')).status).toBe(0);
 });
 

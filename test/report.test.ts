@@ -34,7 +34,7 @@ await rollover(made.store, '2024-07-02');
 await seal(made.store, '2024-07-01');
 await made.add('amendments', JSON.stringify({ format: 1, closures: [{ date: '2024-07-17', name: 'a storm' }] }));
 await made.api.listSeries(batchOf([150], JULY));
-await made.add('classes', classes.replace(/^BRK.*\n/m, ''), { effective: '2024-05-01' });
+await made.add('classes', classes.replace(/^BRK.*\n/m, ''), { effective: '2024-05-02' });
 await delist('2024-07-02', 'BRK-B,2024-07-19,400');
 await seal(made.store, '2024-07-02');
 

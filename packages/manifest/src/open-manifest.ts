@@ -10,7 +10,7 @@ export function parsePublicKey(name: string, content: Buffer): KeyObject {
   try {
     const text = savedText(content);
     const key = text.includes('-----BEGIN')
-      ? createPublicKey(text)
+      ? createPublicKey(text.replace(/\r\n?/g, '\n'))
       : createPublicKey({ key: content, format: 'der', type: 'spki' });
     if (key.asymmetricKeyDetails?.namedCurve === 'prime256v1') return key;
   } catch {
