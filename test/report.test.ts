@@ -172,6 +172,13 @@ test('a changed rulebook that no amendment names is pointed out by a replay and 
   expect(row.amendments).toMatch(/^unnamed-amendment: .*tierTable/);
 });
 
+test('a replay points out an unnamed rulebook that is not built in at all', async () => {
+  const folder = copyOf(made.folder);
+  folder.edit('manifests/MEMX/2024-05-02/decisions.jsonl', /MEMX-2024-02-20/g, 'MEMX-2024-02-21');
+  folder.signAnew('MEMX');
+  expect((await succeed('verify', folder.root, key, '--replay')).stderr).toMatch(/MEMX-2024-02-21 is not built in/);
+});
+
 test('format 1 is answered too, and its built-in rulebook draws no remark', async () => {
   const store = formatOneStore();
   const ask = (...more) => succeed('report', join(store, 'reports'), keyOf(store), '--venue', 'MEMX', ...more);
