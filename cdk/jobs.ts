@@ -41,7 +41,8 @@ export class Jobs extends Construct {
         name.replace(/./, (first) => first.toUpperCase()),
         name,
         {
-          environment,
+          // A job makes many calls and has time to wait, so a bad spell should not fail it.
+          environment: { ...environment, AWS_MAX_ATTEMPTS: '6' },
           memorySize: 2048,
           timeout: Duration.minutes(15),
           retryAttempts: 2,

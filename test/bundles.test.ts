@@ -185,8 +185,10 @@ describe('with faults', () => {
     'under %s, each answer is right or a 503, and no listing is lost or doubled',
     async (fault, at) => {
       const right = (await post('/v1/validations', request)).body;
-      api.restart();
-      const stop = failing(fault, fault === 'time-outs' ? 2 : undefined);
+      // The SDK's budget for retries lasts as long as its process.
+      for (const each of [api, seal]) each.restart();
+      // These two cost seconds of waiting each, so their spells end.
+      const stop = failing(fault, { 'time-outs': 2, throttling: 25 }[fault]);
       expect((await untilAnswered(() => post('/v1/validations', request))).body).toBe(right);
       const batch = batchOf(strikesFrom(100 + 3 * at, 3), { expiration: '2024-06-07' });
       const { statusCode, body } = await untilAnswered(() => post('/v1/listings', batch, { 'Idempotency-Key': fault }));

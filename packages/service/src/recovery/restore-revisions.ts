@@ -1,11 +1,12 @@
 import { toCsv } from '@strikebook/files';
 import { sha256, type TierTableSubject } from '@strikebook/manifest';
-import { editionsOf, type Quarter, type TierEdition } from '@strikebook/rules';
+import type { TierEdition } from '@strikebook/rules';
 import { OutOfTime, type Run } from '@strikebook/storage';
 import { MarketData } from '../market/market-data.ts';
 import type { ReportStore } from '../reports/publication.ts';
 import { tierColumns } from '../tier-tables/columns.ts';
 import type { Revision } from '../tier-tables/revisions.ts';
+import { editionIn } from '../tier-tables/rollover.ts';
 import { computeTierTable, digestOfTable, type TierTable } from '../tier-tables/tier-table.ts';
 import { diverged } from './divergence.ts';
 import { type SignedReport, signedHash, signedText } from './signed-reports.ts';
@@ -46,12 +47,9 @@ async function fromReport(store: ReportStore, report: SignedReport): Promise<Rev
     arrivals.find(({ files }) => files.some((file) => file.sha256 === hash))?.sequence ?? 0;
   const fewest = Math.max(0, ...hashes.map(first));
   const upTo = (imports: number): MarketData => new MarketData(all.imports.slice(0, imports), all.blobs, all.defaults);
-  const editionIn = ({ reference }: MarketData): TierEdition =>
-    editionsOf(reference.calendar, signed.quarter as Quarter).find(
-      ({ edition }) => edition === signed.edition,
-    ) as TierEdition;
+  const wanted = signed as Pick<TierEdition, 'quarter' | 'edition'> & TierTableSubject;
   const revisionOf = async (data: MarketData, table: TierTable): Promise<Revision> => ({
-    ...editionIn(data),
+    ...editionIn(data, wanted),
     sequence,
     revision: signed.revision,
     publishedAt: sealedAt,
@@ -65,12 +63,12 @@ async function fromReport(store: ReportStore, report: SignedReport): Promise<Rev
   const then = upTo(fewest);
   // At its later arrivals too, since a file may have been taken again to undo a correction.
   for (const data of [then, ...arrivals.filter((each) => each.sequence > fewest).map((each) => upTo(each.sequence))]) {
-    const table = await computeTierTable(data, editionIn(data));
+    const table = await computeTierTable(data, editionIn(data, wanted));
     if (isSigned(table, report)) return revisionOf(data, table);
   }
   const csv = await signedText(await store.adapters.reports(), report, TABLE_FILE);
   return {
-    ...(await revisionOf(then, tableFromCsv(csv, editionIn(then), signed, then.reference.calendar))),
+    ...(await revisionOf(then, tableFromCsv(csv, editionIn(then, wanted), signed, then.reference.calendar))),
     restoredFrom: hashes,
   };
 }

@@ -86,9 +86,10 @@ export async function seal(store: ReportStore, date: MarketDate, run: Run = UNWA
   };
   let unwritten = new Map<string, Error>();
   // The smallest first, and each written at once, so that none waits for another's large day.
-  for (const { venue, unsealed } of ledgers.toSorted((one, other) => one.rows - other.rows)) {
+  for (const [at, { venue, unsealed }] of ledgers.toSorted((one, other) => one.rows - other.rows).entries()) {
+    const before = sealed.length;
     await apart(venue, sealVenue(venue, unsealed));
-    unwritten = await writeReports(store, { run });
+    if (sealed.length > before || at === ledgers.length - 1) unwritten = await writeReports(store, { run });
   }
   // An import that was cut off, or made by an earlier release, has no copy yet.
   await apart(

@@ -50,8 +50,14 @@ export async function rollover(store: TierTableStore, date: MarketDate): Promise
 /** After an import: gives a new revision to each published edition that it changes. */
 export async function reviseTierTables(store: TierTableStore): Promise<RolloverResult[]> {
   const revisions = await store.revisions.all();
+  const data = await store.data();
   const results: RolloverResult[] = [];
-  for (const edition of revisions.filter(({ revision }) => revision === 1)) results.push(await publish(store, edition));
+  for (const edition of revisions.filter(({ revision }) => revision === 1)) {
+    const latest = latestRevision(revisions, edition) as Revision;
+    // Every seal comes here, and most editions stand, so those cost no further read.
+    const stands = !isSuperseded(data, latest, editionIn(data, edition));
+    results.push(stands ? { ...latest, published: false } : await publish(store, edition));
+  }
   return results;
 }
 
@@ -61,14 +67,16 @@ function quartersWithData({ imports }: MarketData): Quarter[] {
   return [...new Set(periods.map(quarterOfPeriod))].map((quarter) => addQuarters(quarter, 1));
 }
 
+/** By the calendar as it is now, since a closure may have moved an edition's dates. */
+export const editionIn = ({ reference }: MarketData, wanted: Pick<TierEdition, 'quarter' | 'edition'>): TierEdition =>
+  editionsOf(reference.calendar, wanted.quarter).find(({ edition }) => edition === wanted.edition) as TierEdition;
+
 function publish(store: TierTableStore, wanted: Pick<TierEdition, 'quarter' | 'edition'>): Promise<RolloverResult> {
   return untilDone('Publishing a tier table', async () => {
     // Read in this order, the imports are at least those behind any revision seen, so a slow run cannot undo a fresh one.
     const revisions = await store.revisions.all();
     const data = await store.data();
-    const edition = editionsOf(data.reference.calendar, wanted.quarter).find(
-      (each) => each.edition === wanted.edition,
-    ) as TierEdition;
+    const edition = editionIn(data, wanted);
     const latest = latestRevision(revisions, edition);
     if (latest && !isSuperseded(data, latest, edition)) return { ...latest, published: false };
 
