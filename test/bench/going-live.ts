@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DATE, newFolder, seeded, storeOf } from './market.ts';
 import { figure, measuredCommand, result } from './measure.ts';
@@ -81,8 +81,14 @@ async function commandsOn(classes) {
     seal: inStore('seal', '--date', DATE),
     'verify --replay': step(verifying(data)),
     listings: inStore('listings', '--venue', 'MEMX', '--format', 'csv'),
+    report: step(
+      ['report', join(data, 'reports'), '--key', join(data, 'public-key.pem'), '--venue', 'MEMX', '--format', 'csv'],
+      'ignore',
+    ),
     adopt: inStore('adopt', book, '--venue', 'BZX', '--date', DATE),
   };
+  rmSync(join(data, 'table'), { recursive: true });
+  measured.restore = inStore('restore');
   assert.ok(measured['verify --replay'].stdout.includes(`replayed ${figure(rows.length)} listings`));
   return measured;
 }
