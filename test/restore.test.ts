@@ -218,6 +218,15 @@ test('a key is not trusted for lying in the bucket', async () => {
   });
 });
 
+test('after a rotation, the new key’s signed chain ends vouch for the old one', async () => {
+  const rotated = await withTable(original, late);
+  const signer = async () => keySigner(newKey);
+  const newKey = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey;
+  await seal(new Store({ ...rotated.adapters, signer }), '2024-05-06');
+  const { adapters } = await withTable(rotated);
+  expect(await restore(new Store({ ...adapters, signer }))).toMatchObject({ findings: [], restored: { entries: 4 } });
+});
+
 test('without the journal, the imports are read again from their files', async () => {
   const made = await withTable(original);
   rmSync(join(made.folder, 'inbox/journal'), { recursive: true });

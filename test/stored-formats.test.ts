@@ -1,43 +1,77 @@
 import { execFileSync } from 'node:child_process';
-import { globSync } from 'node:fs';
+import { globSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { example, fileWith, newFolder, ROOT, rowsOf, succeed } from './support/command.ts';
 
 // Each archive is a store as a release wrote it, less its private key. Add to them; never replace one.
-test.each(globSync('test/fixtures/store-*.tar.gz', { cwd: ROOT }))(
-  '%s opens, verifies, and takes more',
-  async (archive) => {
-    const data = newFolder();
-    execFileSync('tar', ['-xzf', join(ROOT, archive), '-C', data]);
-    const verify = () =>
-      succeed(
-        'verify',
-        `${data}/reports`,
-        '--replay',
-        globSync(`${data}/public-key*.pem`).flatMap((key) => ['--key', key]),
-      );
-    expect((await verify()).stdout).toMatch(/replayed 4 listings/);
+const ARCHIVES = globSync('test/fixtures/store-*.tar.gz', { cwd: ROOT });
 
-    const listed = rowsOf((await succeed('listings', '--venue', 'MEMX', '--data', data, '--format', 'csv')).stdout);
-    expect(listed.map((row) => [row.symbol, row.strike, row.delisted_on, row.override])).toEqual([
-      ['ALFA', '148', '2024-05-03', ''],
-      ['ALFA', '149', '', ''],
-      ['NVMB', '61', '', 'Made-up reason'],
-      ['PAPA', '300.5', '', ''],
-    ]);
-    expect((await succeed('import', 'prices', example('prices.csv'), '--data', data)).stdout).toMatch(
-      /Nothing changed/,
-    );
-    expect((await succeed('rollover', '--date', '2024-05-02', '--data', data)).stdout).not.toMatch(
-      /Published|Caught up/,
-    );
+function unpacked(archive) {
+  const data = newFolder();
+  execFileSync('tar', ['-xzf', join(ROOT, archive), '-C', data]);
+  return data;
+}
 
-    const list = (file, ...more) =>
-      succeed('list', file, '--venue', 'MEMX', '--date', '2024-05-02', '--data', data, ...more);
-    expect((await list(example('listings.csv'), '--idempotency-key', 'first')).stderr).toMatch(/entry 1 /);
-    expect((await list(fileWith('ALFA240531C00147000'))).stderr).toMatch(/entry 3 /);
-    await succeed('seal', '--date', '2024-05-06', '--data', data);
-    expect((await verify()).stdout).toMatch(/replayed 5 listings/);
-  },
-);
+const listingsIn = async (data, venue) =>
+  rowsOf((await succeed('listings', '--venue', venue, '--data', data, '--format', 'csv')).stdout);
+
+test.each(ARCHIVES)('%s is restored from its reports, and its chain goes on', async (archive) => {
+  const data = unpacked(archive);
+  const ledgers = async () => [await listingsIn(data, 'MEMX'), await listingsIn(data, 'BZX')];
+  const before = await ledgers();
+  rmSync(join(data, 'table'), { recursive: true });
+  await succeed('restore', '--data', data);
+  expect(await ledgers()).toEqual(before);
+  await succeed('seal', '--date', '2024-05-06', '--data', data);
+  await succeed(
+    'verify',
+    `${data}/reports`,
+    '--key',
+    `${data}/public-key.pem`,
+    '--archived-keys',
+    '--replay',
+    '--through',
+    '2024-05-06',
+  );
+});
+
+test('format 2 keeps its own venues, its adoption in parts and its recheck', async () => {
+  const data = unpacked('test/fixtures/store-format-2.tar.gz');
+  expect(JSON.parse((await succeed('venues', '--data', data, '--format', 'json')).stdout).ownVenues).toEqual([
+    'MEMX',
+    'BZX',
+  ]);
+  expect((await listingsIn(data, 'BZX')).filter(({ adopted }) => adopted === 'yes')).toHaveLength(5001);
+  expect((await listingsIn(data, 'BZX')).filter(({ failures }) => failures)).toMatchObject([{ symbol: 'CHLI' }]);
+});
+
+test.each(ARCHIVES)('%s opens, verifies, and takes more', async (archive) => {
+  const data = unpacked(archive);
+  const listings = archive.includes('format-1') ? 4 : 5;
+  const verify = () =>
+    succeed(
+      'verify',
+      `${data}/reports`,
+      '--replay',
+      globSync(`${data}/public-key*.pem`).flatMap((key) => ['--key', key]),
+    );
+  expect((await verify()).stdout).toMatch(`replayed ${listings} listings`);
+
+  const listed = await listingsIn(data, 'MEMX');
+  expect(listed.map((row) => [row.symbol, row.strike, row.delisted_on, row.override])).toEqual([
+    ['ALFA', '148', '2024-05-03', ''],
+    ['ALFA', '149', '', ''],
+    ['NVMB', '61', '', 'Made-up reason'],
+    ['PAPA', '300.5', '', ''],
+  ]);
+  expect((await succeed('import', 'prices', example('prices.csv'), '--data', data)).stdout).toMatch(/Nothing changed/);
+  expect((await succeed('rollover', '--date', '2024-05-02', '--data', data)).stdout).not.toMatch(/Published|Caught up/);
+
+  const list = (file, ...more) =>
+    succeed('list', file, '--venue', 'MEMX', '--date', '2024-05-02', '--data', data, ...more);
+  expect((await list(example('listings.csv'), '--idempotency-key', 'first')).stderr).toMatch(/entry 1 /);
+  expect((await list(fileWith('ALFA240531C00147000'))).stderr).toMatch(/entry 3 /);
+  await succeed('seal', '--date', '2024-05-06', '--data', data);
+  expect((await verify()).stdout).toMatch(`replayed ${listings + 1} listings`);
+});

@@ -14,7 +14,7 @@ export interface Archive {
 
 export const isArchived = (path: string): boolean => path.startsWith(`${KEYS}/`);
 
-function keyIn(path: string, bytes: Buffer = Buffer.alloc(0)): KeyObject | undefined {
+export function archivedKeyIn(path: string, bytes: Buffer = Buffer.alloc(0)): KeyObject | undefined {
   try {
     const key = parsePublicKey(path, bytes);
     return path === archivedKeyPath(fingerprint(key)) && bytes.equals(Buffer.from(pemOf(key))) ? key : undefined;
@@ -29,7 +29,7 @@ export async function readArchive(copy: Copy, ends: ChainEnds | undefined): Prom
   const vouchedFor: KeyObject[] = [];
   const findings: Finding[] = [];
   for (const path of new Set([...named, ...copy.paths().filter(isArchived)])) {
-    const key = keyIn(path, await copy.read(path));
+    const key = archivedKeyIn(path, await copy.read(path));
     const message = 'It is not the PEM of the public key that has its name as fingerprint.';
     if (!named.includes(path)) findings.push(...(key ? [] : [{ code: 'unlisted-file', path, message } as const]));
     else if (key) vouchedFor.push(key);

@@ -1,4 +1,5 @@
 export * from './actions.ts';
+export { archivedKeyIn } from './archived-keys.ts';
 export * from './chain-ends.ts';
 export { chainsOf, checkChain, checkTierTablePins, type Link } from './chains.ts';
 export { type Checkpoint, checkpointText, parseCheckpoint } from './checkpoint.ts';

@@ -16,7 +16,7 @@ import { lostEntries, lostFiles, type Restored } from './losses.ts';
 import { restoreEntries } from './restore-entries.ts';
 import { restoreImports } from './restore-imports.ts';
 import { isRevisionOf, restoreRevisions } from './restore-revisions.ts';
-import { type SignedReport, signedReports, Unverified } from './signed-reports.ts';
+import { type SignedReport, signedReports, Unverified, withVouchedKeys } from './signed-reports.ts';
 
 export type Holdings = Restored['restored'];
 
@@ -73,14 +73,15 @@ async function bringForward(
   run: Run,
 ): Promise<Omit<Restored, 'restored' | 'findings'>> {
   const { table, publicKeys, signer } = store.adapters;
-  const trusted = [...keys, ...((await publicKeys?.()) ?? [(await signer()).publicKey])];
-  const { reports, unfinished } = await signedReports(await store.adapters.reports(), trusted, run);
+  const bucket = await store.adapters.reports();
+  const trusted = await withVouchedKeys(bucket, [...keys, ...((await publicKeys?.()) ?? [(await signer()).publicKey])]);
+  const { reports, unfinished } = await signedReports(bucket, trusted, run);
   const lacking = await lackingFrom(store, reports);
   await refuseDiverged(store, lacking, run);
 
   const signed = new Set((await store.publications.all()).map(({ manifest }) => folderOf(manifest)));
   const abandoned = unfinished.filter((folder) => !signed.has(folder));
-  for (const folder of abandoned) await markUnfinished(table, await store.adapters.reports(), folder);
+  for (const folder of abandoned) await markUnfinished(table, bucket, folder);
   const { reread, gone } = await restoreImports(store, run);
   await restoreRevisions(
     store,

@@ -1,11 +1,15 @@
 import type { KeyObject } from 'node:crypto';
 import {
+  archivedKeyIn,
+  archivedKeyPath,
+  CHAIN_ENDS,
   chainsOf,
   checkChain,
   checkTierTablePins,
   type Finding,
   type Link,
   MANIFEST,
+  openChainEnds,
   openManifest,
   SIGNATURE,
   sha256,
@@ -42,6 +46,17 @@ export async function signedText(bucket: Bucket, report: Link, name: string): Pr
   const content = await readObject(bucket, `${report.folder}/${name}`);
   if (!content || sha256(content) !== signedHash(report, name)) throw changedFile(`${report.folder}/${name}`);
   return content.toString();
+}
+
+/** With the earlier keys that one of them has named in the signed chain ends. */
+export async function withVouchedKeys(bucket: Bucket, keys: readonly KeyObject[]): Promise<KeyObject[]> {
+  const file = await readObject(bucket, CHAIN_ENDS);
+  const all = [...keys];
+  for (const name of (file && openChainEnds(file, keys).ends?.keys) ?? []) {
+    const key = archivedKeyIn(archivedKeyPath(name), await readObject(bucket, archivedKeyPath(name)));
+    if (key) all.push(key);
+  }
+  return all;
 }
 
 /** Every manifest in the bucket, in the order of signing, with signatures and chains checked; and the folders without one. */
