@@ -22,7 +22,8 @@ export function demoCommand(program: Command): void {
       ]);
       const folder = data ?? temporaryFolder();
       await withLocal(folder, { create: true, serving: serve }, async (local) => {
-        await runDemo(local, folder);
+        // It tells of each step itself.
+        await runDemo({ ...local, progress: undefined }, folder);
         if (serve) await serveUntilStopped(localApi(local), port);
       });
     });
