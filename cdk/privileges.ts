@@ -68,15 +68,23 @@ export const PRIVILEGES = {
     read: [...MARKET, ...LEDGER, 'report#*'],
     append: ['tier-table#log', 'report#log', ...RECHECK.append],
     write: ['tier-table#blob#*', 'report#blob#*', 'report#written', ...RECHECK.write],
-    inbox: { get: [requests('rollover'), JOURNAL], put: [receipts('rollover')] },
+    inbox: { get: [requests('rollover'), JOURNAL], put: [receipts('rollover'), NOTES] },
     ...PUBLISHER,
   },
   seal: {
     read: [...MARKET, ...LEDGER, 'report#*'],
-    append: ['tier-table#log', 'report#log', ...RECHECK.append],
-    write: ['tier-table#blob#*', 'report#blob#*', 'report#written', 'report#checkpoint', ...RECHECK.write],
+    // It brings back any import that the table has lost before it signs.
+    append: ['import#log', 'tier-table#log', 'report#log', ...RECHECK.append],
+    write: [
+      'import#blob#*',
+      'tier-table#blob#*',
+      'report#blob#*',
+      'report#written',
+      'report#checkpoint',
+      ...RECHECK.write,
+    ],
     // A run that is out of time asks for the next.
-    inbox: { get: [requests('seal'), JOURNAL], put: [requests('seal'), receipts('seal'), JOURNAL] },
+    inbox: { get: [requests('seal'), JOURNAL], put: [requests('seal'), receipts('seal'), JOURNAL, NOTES] },
     ...PUBLISHER,
   },
   // It may write every log, but can neither sign nor change a report.

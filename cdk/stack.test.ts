@@ -75,7 +75,7 @@ test('only the publishers can sign, and each log has only its own writers', () =
       able({ action: `dynamodb:${action}`, resource: table.arn, keys: [pk] }),
     );
   expect(writers('PutItem')).toEqual([
-    ['ingest', 'restore'],
+    ['ingest', 'restore', 'seal'],
     ['restore', 'rollover', 'seal'],
     ['api', 'batch', 'ingest', 'restore', 'rollover', 'seal'],
   ]);

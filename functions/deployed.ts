@@ -8,6 +8,8 @@ import { defaultVenues, setting } from './environment.ts';
 export interface Runtime {
   readonly store: Store;
   readonly logger: Logger;
+  /** Reaches the person who ran a local command. On AWS, the watch raises an alarm for the same. */
+  readonly warn?: (...lines: string[]) => void;
   /** Shows how far a long job is. */
   readonly progress?: ((text: string) => void) | undefined;
 }

@@ -140,7 +140,7 @@ test('from a checkpoint, it still checks each file that it answers from', async 
 
 test('verify points out amendments, invalidated listings and adoptions, and passes', async () => {
   expect((await succeed('verify', root, key, '--replay')).stderr).toMatch(
-    /2 series were adopted.*3 listings were invalidated.*amendment amendments-1\.csv.*2024-07-17/s,
+    /2 series were adopted.*invalidated a listing 3 times.*amendment amendments-1\.csv.*2024-07-17/s,
   );
   expect(await made.verify()).toMatchObject({
     invalidated: 3,

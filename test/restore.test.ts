@@ -1,8 +1,8 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { appendFileSync, globSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, globSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sha256 } from '@strikebook/manifest';
-import { holdings, restore, Store, seal } from '@strikebook/service';
+import { holdings, restore, Store, seal, watch } from '@strikebook/service';
 import { keySigner } from '@strikebook/storage';
 import { describe, expect, test } from 'vitest';
 import { localJobs } from '../packages/cli/src/local/jobs.ts';
@@ -147,9 +147,12 @@ describe('a table that is behind the bucket', () => {
       () => jobs.seal({ date: '2024-05-07', rebuild: true }),
       () => jobs.rollover({}),
       () => made.api.listSeries(batchOf([150])),
+      () => made.batch({ action: 'list', dryRun: true }, csvOf(['ALFA,2024-05-31,150'])),
+      () => made.api.validate(batchOf([149])),
+      () => made.api.plan({ venue: 'MEMX' }),
       () => made.batch({ action: 'adopt' }, csvOf(['ALFA,2024-06-21,100'])),
     ])
-      await expect(work()).rejects.toThrow(/which the table lacks.*strikebook restore/);
+      await expect(work()).rejects.toThrow(/the table lacks.*strikebook restore/);
     expect((await made.add('prices', close(141))).receipt.status).toBe('refused');
     expect([bucketOf(made), await backUp(made)]).toEqual(before);
   });
@@ -173,18 +176,44 @@ describe('a table that is behind the bucket', () => {
   });
 });
 
-test('a backup from after the newest manifest goes on, but decides nothing on facts that were superseded', async () => {
-  const working = await withTable(original, late);
-  await working.api.listSeries(batchOf([150]));
-  await working.add('prices', 'date,symbol,close\n2024-05-06,ALFA,150\n');
-  const made = await withTable(working, late);
-  await localJobs(made).seal({ date: '2024-05-06', rebuild: true });
-  expect((await refusal(made.api.listSeries(batchOf([150])))).detail).toMatch(/an import that the table lacks/);
-  expect((await made.add('prices', 'date,symbol,close\n2024-05-06,ALFA,150\n')).receipt).toMatchObject({
-    status: 'unchanged',
-    warnings: expect.arrayContaining([expect.stringMatching(/lacked 1 earlier import/)]),
+describe('a backup from after the newest manifest', () => {
+  const CLOSE = 'date,symbol,close\n2024-05-06,ALFA,150\n';
+
+  test('decides nothing on superseded facts, until an import brings the lost ones back', async () => {
+    const working = await withTable(original, late);
+    await working.add('prices', CLOSE);
+    const made = await withTable(working, late);
+    for (const call of [made.api.validate, made.api.listSeries])
+      expect(await refusal(call(batchOf([150])))).toMatchObject({
+        status: 409,
+        detail: expect.stringMatching(/an import that the table lacks/),
+      });
+    expect((await made.add('prices', CLOSE)).receipt).toMatchObject({
+      status: 'unchanged',
+      warnings: expect.arrayContaining([expect.stringMatching(/lacked 1 earlier import/)]),
+    });
+    expect((await made.api.listSeries(batchOf([150]))).sequence).toBe(5);
   });
-  expect((await made.api.listSeries(batchOf([150]))).sequence).toBe(5);
+
+  test('is sealed for the own venues of the newest setting', async () => {
+    const working = await withTable(original, late);
+    await working.add('settings', '{"venues": ["MEMX"]}');
+    const sealed = await localJobs(await withTable(working, late)).seal({ date: '2024-05-06', rebuild: true });
+    expect(sealed.map(({ venue }) => venue)).toEqual(['MEMX']);
+  });
+
+  test('warns of a lost entry, which a restore names even after its number was given again and sealed', async () => {
+    const working = await withTable(original, late);
+    await working.api.listSeries(batchOf([150]));
+    const made = await withTable(working, late);
+    later(made, '2024-05-07T15:00:00Z');
+    const warning = expect.stringMatching(/earlier entry 5 of MEMX/);
+    expect((await watch(made.store)).manifestIncomplete).toEqual([warning]);
+    expect((await made.api.listSeries(batchOf([155]))).notices).toContainEqual(warning);
+    expect((await made.api.listSeries(batchOf([160]))).notices).not.toContainEqual(warning);
+    await seal(made.store, '2024-05-07');
+    expect((await restore(made.store)).lostEntries).toMatchObject([{ sequence: 5, series: [{ strike: '150' }] }]);
+  });
 });
 
 test.each([
@@ -237,12 +266,35 @@ test('without the journal, the imports are read again from their files', async (
   expect((await stateOf(made)).decisions).toEqual(undisturbed.decisions);
 });
 
-test('without the inbox, the ledger and the tier tables come back, and the lost files are named', async () => {
+test('corrections keep their signed order, although a copy of the inbox has reversed their times', async () => {
+  const working = await withTable(original, late);
+  for (const price of [20, 600, 60]) await working.add('prices', close(price));
+  const made = await withTable(working);
+  rmSync(join(made.folder, 'inbox/journal'), { recursive: true });
+  for (const path of globSync(`${made.folder}/inbox/requests/*`)) {
+    const reversed = 3e9 - statSync(path).mtimeMs / 1000;
+    utimesSync(path, reversed, reversed);
+  }
+  expect((await restore(made.store)).warnings).toHaveLength(1);
+  await made.add('prices', 'date,symbol,close\n2024-03-28,PAPA,300\n');
+  expect((await made.api.classFacts({ symbol: 'ALFA' })).sharePrice).toBe('60');
+});
+
+test('it warns when the files that are left do not give the signed table', async () => {
+  const made = await withTable(original);
+  rmSync(join(made.folder, 'inbox/journal'), { recursive: true });
+  for (const path of globSync(`${made.folder}/inbox/uploads/*/0`))
+    if (readFileSync(path, 'utf8') === close(162)) rmSync(path);
+  const { warnings, lostFiles } = await restore(made.store);
+  expect(lostFiles.map((file) => file.sha256)).toEqual([sha256(close(162))]);
+  expect(warnings).toContainEqual(expect.stringMatching(/do not give the signed tier table of 2024Q2/));
+});
+
+test('without the inbox, the ledger, tier tables, amendments and own venues come back, and the lost files are named', async () => {
   const made = await withTable(original);
   rmSync(join(made.folder, 'inbox'), { recursive: true });
   const { lostFiles } = await restore(made.store);
   expect(lostFiles.map(({ name }) => name).sort()).toEqual([
-    'amendments-1.csv',
     'classes-1.csv',
     'prices-1.csv',
     'prices-1.csv',
@@ -250,6 +302,19 @@ test('without the inbox, the ledger and the tier tables come back, and the lost 
   ]);
   expect(await made.api.listings({ venue: 'MEMX' })).toEqual(undisturbed.listings);
   expect((await made.api.tierTable({ quarter: '2024Q2' })).rows).toEqual(undisturbed.table);
+  expect([await made.api.rulebooks({}), (await made.api.health({})).ownVenues]).toEqual([
+    undisturbed.rulebooks,
+    ['MEMX', 'BZX'],
+  ]);
+
+  // Their return signs no table that lacks the others.
+  for (const path of globSync(`${original.folder}/inbox/requests/*`).sort(
+    (one, other) => statSync(one).mtimeMs - statSync(other).mtimeMs,
+  )) {
+    const upload = path.replace('requests', 'uploads').replace('.json', '/0');
+    expect((await made.add(JSON.parse(readFileSync(path)).kind, readFileSync(upload))).revised).toEqual([]);
+  }
+  expect((await made.api.validate(batchOf([145, 149, 150]))).summary).toEqual(undisturbed.decisions.summary);
 });
 
 test.each([

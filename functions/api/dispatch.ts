@@ -22,6 +22,18 @@ async function routesWith<Name extends Operation>(
   return routes as Awaited<ReturnType<typeof routesWith<Name>>>;
 }
 
+/** A table that is behind may still show what it holds, but gives no verdict. */
+const DECIDING: readonly Operation[] = [
+  'validate',
+  'validateOne',
+  'compare',
+  'ladder',
+  'plan',
+  'expirations',
+  'classFacts',
+  'checkOrders',
+];
+
 /** `idempotencyKey` is the header's, which only some routes have a use for. */
 export async function dispatch<Name extends Operation>(
   name: Name,
@@ -30,6 +42,7 @@ export async function dispatch<Name extends Operation>(
   idempotencyKey?: string,
 ): Promise<unknown> {
   const { contracts, operations } = await routesWith(name);
+  if (DECIDING.includes(name)) await context.store?.refuseIfBehind('deciding');
   const schema = contracts[name].input;
   const whole = idempotencyKey !== undefined && 'idempotencyKey' in schema.shape ? { ...input, idempotencyKey } : input;
   return operations[name](parseInput(schema, whole, context.market.venues) as Parsed<Name>, context);

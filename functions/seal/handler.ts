@@ -1,6 +1,6 @@
 import type { Output } from '@strikebook/api';
 import { folderOf } from '@strikebook/manifest';
-import { type DailyManifest, PartlySealed, rebuild, seal, writeReceipt } from '@strikebook/service';
+import { aboutLostEntries, type DailyManifest, PartlySealed, rebuild, seal, writeReceipt } from '@strikebook/service';
 import { OutOfTime } from '@strikebook/storage';
 import type { Runtime } from '../deployed.ts';
 import { dateOfJob, goOn, type JobHandler, type JobRequest, jobHandler } from '../job.ts';
@@ -32,6 +32,7 @@ export function sealHandler(runtime: Runtime): JobHandler<SealRequest, Sealed[]>
       if (rebuilding) await rebuild(store, run);
       rebuilding = false;
       const sealed = await seal(store, date, run);
+      runtime.warn?.(...(await aboutLostEntries(store.adapters)));
       logger.info('Sealed', { manifests: sealed.length, newest: sealed.slice(-3).map(folderOf) });
       return [...before, ...sealed.map(shownSeal)];
     } catch (error) {

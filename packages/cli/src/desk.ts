@@ -68,7 +68,10 @@ function deskOf(context: Context): Desk {
   return {
     venues: context.market.venues,
     api: Object.fromEntries(methods),
-    validate: (requests) => validateForListing(context.store, context.market, requests),
+    async validate(requests) {
+      await context.store?.refuseIfBehind('deciding');
+      return validateForListing(context.store, context.market, requests);
+    },
     batch: (source, request) =>
       runBatch(storeOf(context), source, request, context.caller, { ...UNWATCHED, progress: showProgress }),
     listings: (query) => allListings(storeOf(context), query),

@@ -34,7 +34,7 @@ export function contentNotes(result: Verification): string[] {
     ),
     ...when(
       invalidated,
-      `${count(invalidated, 'listing was', 'listings were')} invalidated by a later import; strikebook report shows which, and whether they pass again.`,
+      `A later import invalidated a listing ${count(invalidated, 'time')}; strikebook report shows which, and whether they pass again.`,
     ),
     ...amendmentNotes(result),
     ...unnamedRulebooks.map(

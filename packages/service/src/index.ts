@@ -15,6 +15,7 @@ export { Conflict } from './ledger/idempotency.ts';
 export * from './ledger/invalid-listings.ts';
 export * from './ledger/ledger-view.ts';
 export * from './ledger/list.ts';
+export { aboutLostEntries } from './ledger/notes.ts';
 export * from './ledger/proposal.ts';
 export * from './ledger/read-listings.ts';
 export { recheckAll } from './ledger/recheck.ts';

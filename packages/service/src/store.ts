@@ -4,11 +4,18 @@ import { Log, recent } from '@strikebook/storage';
 import { KnownWeeklies } from './ledger/known-weeklies.ts';
 import type { Import, Settings } from './market/imports.ts';
 import { MarketData } from './market/market-data.ts';
-import { compareChainEnds, compareImports } from './reports/behind.ts';
+import { compareChainEnds, compareImports, compareLengths } from './reports/behind.ts';
 import type { Publication, ReportStore } from './reports/publication.ts';
 import type { Revision } from './tier-tables/revisions.ts';
 import { type IndexedTable, indexed, type TierTable } from './tier-tables/tier-table.ts';
 import { Market } from './validation/market.ts';
+
+/** An import needs no look at the journal, since it catches up with it. */
+const COMPARISONS = {
+  deciding: [compareLengths],
+  importing: [compareChainEnds],
+  recording: [compareChainEnds, compareImports],
+};
 
 /** One deployment's data, on AWS or in a local folder. It keeps what it has read, since stored values never change. */
 export class Store implements ReportStore {
@@ -21,7 +28,7 @@ export class Store implements ReportStore {
   readonly #defaults: Settings | undefined;
   #data: MarketData | undefined;
   #market: Market | undefined;
-  readonly #holds = { reports: false, imports: false };
+  readonly #passed = new Set<unknown>();
 
   constructor(adapters: Adapters, defaults?: Settings) {
     this.#defaults = defaults;
@@ -65,12 +72,12 @@ export class Store implements ReportStore {
   }
 
   /** Another table takes another process, so one good look at each is enough. */
-  async refuseIfBehind(what?: 'reports'): Promise<void> {
-    if (!this.#holds.reports) await compareChainEnds(this);
-    this.#holds.reports = true;
-    if (what) return;
-    if (!this.#holds.imports) await compareImports(this);
-    this.#holds.imports = true;
+  async refuseIfBehind(work: keyof typeof COMPARISONS): Promise<void> {
+    const compares = COMPARISONS[work].filter((compare) => !this.#passed.has(compare));
+    for (const compare of compares) {
+      await compare(this);
+      this.#passed.add(compare);
+    }
   }
 
   tierTable({ blob }: Revision): Promise<IndexedTable> {

@@ -24,11 +24,12 @@ function summary({ verified, restored, sealed, lostEntries, lostFiles }: Restore
     `Verified ${count(verified, 'manifest')}, and restored ${parts.join(', ')} and ${count(manifests, 'manifest')}.`,
     ...sealed.map((end) => `${end.venue} is sealed through ${end.date} and entry ${end.entries}, at ${end.sealedAt}.`),
     ...lostFiles.map(
-      ({ name, sha256 }) => `LOST: ${name} (SHA-256 ${sha256}) is no longer in the inbox. Import it again.`,
+      ({ name, sha256 }) =>
+        `LOST: ${name} (SHA-256 ${sha256}) is no longer in the inbox. Import it again, in this order, before anything new.`,
     ),
     ...lostEntries.map(
       ({ venue, sequence, rows, caller, recordedAt, file }) =>
-        `LOST: entry ${sequence} of ${venue} came after the last seal and cannot be recovered: ${count(rows, 'series', 'series')}, recorded by ${caller} at ${recordedAt}. Record them again from ${inbox}${file}`,
+        `LOST: entry ${sequence} of ${venue} came after the last seal and cannot be recovered: ${count(rows, 'series', 'series')}, recorded by ${caller} at ${recordedAt}. Unless that is done, record them again from ${inbox}${file}`,
     ),
   ];
   return lostEntries.length > 0 ? lines : [...lines, 'The inbox shows no entry after the last seal that is lost.'];

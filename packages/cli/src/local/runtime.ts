@@ -75,6 +75,7 @@ export async function openLocal(
     store,
     logger,
     inbox,
+    warn,
     joined: database.joined,
     close: database.close,
     progress: serving ? undefined : showProgress,

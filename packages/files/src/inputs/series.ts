@@ -15,7 +15,7 @@ import {
 import { type Layout, SYMBOL_HEADERS } from '../reading/layout.ts';
 import { clean, type Row } from '../reading/row.ts';
 import type { Source } from '../reading/source.ts';
-import { type Collector, collectRows, readRows } from '../reading/table.ts';
+import { type Collector, readRows } from '../reading/table.ts';
 import { venueIn } from './venue.ts';
 
 /** The columns that name a series: apart, or as one OSI symbol. */
@@ -110,8 +110,10 @@ export function heldSeriesIn<Other extends string>(row: Row<SeriesColumn | Other
     : series;
 }
 
-export const readBareSeries = <Items extends Collector<Series>>(source: Source, begin: () => Items): Promise<Items> =>
-  collectRows(source, { ...SERIES_LAYOUT, columns: SERIES_COLUMNS }, heldSeriesIn, begin);
+export const readBareSeries = <Items extends Collector<Series> = Series[]>(
+  source: Source,
+  begin?: () => Items,
+): Promise<Items> => readRows(source, { ...SERIES_LAYOUT, columns: SERIES_COLUMNS }, heldSeriesIn, begin);
 
 export interface ListingMarks {
   readonly matching?: boolean | undefined;
@@ -123,10 +125,10 @@ export interface ListingMarks {
 export function readListingRequests<Items extends Collector<SeriesRequest & ListingMarks>>(
   source: Source,
   defaults: SeriesDefaults & ListingMarks,
-  begin: () => Items,
+  begin?: () => Items,
 ): Promise<Items> {
   const columns = { ...COLUMNS, matching: ['match'], intraday: ['intraday add'], override: ['override reason'] };
-  return collectRows(
+  return readRows(
     source,
     { ...SERIES_LAYOUT, columns },
     (row) => ({

@@ -138,14 +138,14 @@ export interface Collector<Item> {
 }
 
 /** For files that are simply a list of rows. `read` returns undefined to leave a row out. */
-export function collectRows<Column extends string, Item, Items extends Collector<Item>>(
+export function readRows<Column extends string, Item, Items extends Collector<Item> = Item[]>(
   source: Source,
   layout: Layout<Column>,
   read: (row: Row<Column>) => Item | undefined,
-  begin: () => Items,
+  begin?: () => Items,
 ): Promise<Items> {
   return readTable(source, layout, (row) => {
-    const items = begin();
+    const items = begin?.() ?? ([] as Collector<Item> as Items);
     return {
       row() {
         const item = read(row);
@@ -157,9 +157,3 @@ export function collectRows<Column extends string, Item, Items extends Collector
     };
   });
 }
-
-export const readRows = <Column extends string, Item>(
-  source: Source,
-  layout: Layout<Column>,
-  read: (row: Row<Column>) => Item | undefined,
-): Promise<Item[]> => collectRows(source, layout, read, (): Item[] => []);

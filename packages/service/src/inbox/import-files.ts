@@ -97,7 +97,7 @@ function append(store: MarketStore, arrival: Arrival): Promise<Imported> {
 
 /** An import is acknowledged only once it is in the journal, and the listings that it affects are rechecked. */
 export async function importFiles(store: LedgerStore, arrival: Arrival, run?: Run): Promise<Imported> {
-  await store.refuseIfBehind('reports');
+  await store.refuseIfBehind('importing');
   const lost = await catchUpWithJournal(store, run);
   const imported = await append(store, arrival);
   await (await importJournal(store)).keep();

@@ -18,12 +18,10 @@ export async function appendEntry(
       if (!(error instanceof Unavailable || isDiskFull(error))) throw error;
       if (!(error instanceof OutOfTime)) writeFailed?.(what, error);
     });
-  // A recheck's findings are made again after a restore.
-  if (entry.caller !== 'recheck')
-    await afterwards(
-      'note',
-      inbox().then((bucket) => writeNote(bucket, view.log, entry, run)),
-    );
+  await afterwards(
+    'note',
+    inbox().then((bucket) => writeNote(bucket, view.log, entry, run)),
+  );
   // Readers see an entry in the tail meanwhile, and the next writer or the seal indexes it.
   await afterwards('index', view.indexThrough(entry, run));
   return true;

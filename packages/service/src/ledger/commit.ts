@@ -10,6 +10,7 @@ import { ledgerClock } from './ledger-clock.ts';
 import type { LedgerStore } from './ledger-store.ts';
 import { LedgerView } from './ledger-view.ts';
 import { refuseLookAlikes } from './look-alikes.ts';
+import { aboutLostEntry } from './notes.ts';
 import type { Judgement, Outcome, Proposal, Submission } from './proposal.ts';
 
 /** An entry can never be removed, so a mistyped year must not get in. */
@@ -38,7 +39,7 @@ export async function commit<Finding extends Judgement, Answer>(
   run?: Run,
 ): Promise<Outcome<Answer>> {
   const { table } = store.adapters;
-  if (!dryRun) await store.refuseIfBehind();
+  await store.refuseIfBehind('recording');
   const view = await LedgerView.open(table, venue);
   const key = dryRun ? undefined : idempotencyKey;
   const digest = key ? digestOf(venue, proposal) : '';
@@ -91,6 +92,7 @@ export async function commit<Finding extends Judgement, Answer>(
         written = { content: { ...content, idempotency: { key, request: digest, answer } }, blobs };
       }
     }
+    const lost = await aboutLostEntry(await store.adapters.inbox(), view.log, venue, view.length + 1);
     // A large batch takes long enough for an import to come in meanwhile.
     const latest = await store.market();
     if (latest.data.imports.length > market.data.imports.length || clock.today() !== today) {
@@ -115,6 +117,6 @@ export async function commit<Finding extends Judgement, Answer>(
       ))
     )
       return AGAIN;
-    return { accepted, ...stamp, ...answers, blobs: written.blobs };
+    return { accepted, ...stamp, ...answers, notices: [...answers.notices, ...lost], blobs: written.blobs };
   });
 }

@@ -5,6 +5,6 @@ export interface LedgerStore extends ValidationStore {
   readonly weeklies: KnownWeeklies;
   /** The latest time in any manifest, or empty. */
   lastSealedAt(): Promise<string>;
-  /** Throws if the table has lost signed reports, whose numbers it would give again, or by default imports too. */
-  refuseIfBehind(what?: 'reports'): Promise<void>;
+  /** Throws if the buckets show that the table has lost something on which this work rests. */
+  refuseIfBehind(work: 'deciding' | 'importing' | 'recording'): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { type Columns, moreCsv, toCsv } from '@strikebook/files';
-import { type Bucket, type Run, sequenceKey } from '@strikebook/storage';
-import { type LedgerLog, partOf, partsIn, rowsIn, type StoredEntry } from './entries.ts';
+import { type Adapters, type Bucket, type ListedObject, type Run, sequenceKey } from '@strikebook/storage';
+import { type LedgerLog, ledgerLog, partOf, partsIn, rowsIn, type StoredEntry } from './entries.ts';
 import { changesOf, type Ending, type ListedSeries, withoutFindings } from './spells.ts';
 
 type Stamp = Pick<StoredEntry, 'venue' | 'sequence' | 'recordedAt'>;
@@ -13,9 +13,29 @@ export interface Note extends Stamp, Pick<StoredEntry, 'caller' | 'date'> {
 
 export const NOTES = 'receipts/ledger/';
 
+const folderOf = (venue: string, sequence: number): string => `${NOTES}${venue}/${sequenceKey(sequence)}/`;
+
 /** With the time, since a lost entry's number is given again. */
 export const noteKey = ({ venue, sequence, recordedAt }: Stamp, ending: 'json' | 'csv'): string =>
-  `${NOTES}${venue}/${sequenceKey(sequence)}-${recordedAt.replace(/\D/g, '')}.${ending}`;
+  `${folderOf(venue, sequence)}${recordedAt.replace(/\D/g, '')}.${ending}`;
+
+export const isNote = ({ key }: ListedObject): boolean => /\/\d+\/\d+\.json$/.test(key);
+
+/** A sentence, if the inbox has a note of another entry with this number than the table has. */
+export async function aboutLostEntry(
+  inbox: Bucket,
+  log: LedgerLog,
+  venue: string,
+  sequence: number,
+): Promise<string[]> {
+  // A note is written after its entry, so read in this order, a writer in between is no false alarm.
+  const notes = (await inbox.list(folderOf(venue, sequence))).filter(isNote);
+  const own = notes.length > 0 ? await log.get(sequence) : undefined;
+  if (notes.every(({ key }) => own && key === noteKey(own, 'json'))) return [];
+  return [
+    `WARNING: the inbox shows an earlier entry ${sequence} of ${venue}, which the table has lost. "strikebook restore" names its series.`,
+  ];
+}
 
 /** Such that `list`, `adopt` or `delist` can read the file again. */
 const COLUMNS: Columns<Ending & Partial<ListedSeries>> = {
@@ -35,6 +55,8 @@ export async function writeNote(inbox: Bucket, log: LedgerLog, entry: StoredEntr
   const key = idempotency && { key: idempotency.key, request: idempotency.request };
   const note: Note = { venue, sequence, recordedAt, caller, date, rows: rowsIn(entry), idempotency: key };
   await inbox.put(noteKey(entry, 'json'), JSON.stringify(note));
+  // Its findings are made again after a restore.
+  if (entry.rechecks) return;
 
   const parts = partsIn(entry);
   const text = async (part: number): Promise<string> =>
@@ -46,4 +68,15 @@ export async function writeNote(inbox: Bucket, log: LedgerLog, entry: StoredEntr
     }
   }
   await inbox.put(noteKey(entry, 'csv'), parts > 1 ? streamed() : await text(1));
+}
+
+/** For each venue whose next number was already given to an entry that the table has lost. */
+export async function aboutLostEntries({ table, inbox }: Adapters): Promise<string[]> {
+  const [bucket, sentences] = [await inbox(), [] as string[]];
+  for (const folder of await bucket.folders(NOTES)) {
+    const venue = folder.slice(NOTES.length, -1);
+    const log = ledgerLog(table, venue);
+    sentences.push(...(await aboutLostEntry(bucket, log, venue, (await log.length()) + 1)));
+  }
+  return sentences;
 }

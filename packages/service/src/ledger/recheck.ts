@@ -173,7 +173,11 @@ export function recheck(store: LedgerStore, venue: string, run: Run = UNWATCHED)
     const market = await store.market();
     const imports = market.data.imports.length;
     // After a restore without the inbox, there are no facts yet to hold a listing against.
-    if (imports === 0) return;
+    if (
+      !market.data.imports.some(({ kind }) => kind === 'classes') &&
+      (await store.revisions.all()).some(({ restoredFrom }) => restoredFrom)
+    )
+      return;
     const mark = await markOf(table, venue, view);
     const content = await entryOf(view, pendingFindings(store, market, view, venue, mark, run));
     const clock = content && (await ledgerClock(store, market, view));

@@ -1,9 +1,9 @@
 import type { Output } from '@strikebook/api';
 import { csvRecords } from '@strikebook/files';
 import { TIER_TABLES } from '@strikebook/manifest';
-import { type Bucket, readJson, sequenceKey } from '@strikebook/storage';
+import { type Bucket, readJson } from '@strikebook/storage';
 import { ledgerLog } from '../ledger/entries.ts';
-import { NOTES, type Note, noteKey } from '../ledger/notes.ts';
+import { isNote, NOTES, type Note, noteKey } from '../ledger/notes.ts';
 import type { InputFile } from '../market/imports.ts';
 import type { ReportStore } from '../reports/publication.ts';
 import { lastDaily } from '../reports/seal.ts';
@@ -30,16 +30,24 @@ async function firstSeries(
   }));
 }
 
-/** The entries that were acknowledged after the last seal, and are not in the table. */
+/** The entries that were acknowledged, never sealed, and are not in the table. */
 export async function lostEntries(store: ReportStore): Promise<Restored['lostEntries']> {
   const [inbox, known] = await Promise.all([store.adapters.inbox(), store.publications.all()]);
   const lost: Restored['lostEntries'][number][] = [];
   let room = MOST_SERIES_SHOWN;
   for (const folder of await inbox.folders(NOTES)) {
     const venue = folder.slice(NOTES.length, -1);
-    const unsealed = folder + sequenceKey((lastDaily(known, venue)?.ledger.last ?? 0) + 1);
-    for (const { key } of (await inbox.list(folder)).filter(({ key }) => key > unsealed && /\d\.json$/.test(key))) {
+    const sealed = lastDaily(known, venue)?.ledger.last ?? 0;
+    const notes = (await inbox.list(folder))
+      .filter(isNote)
+      .map(({ key }) => ({ key, sequence: Number.parseInt(key.slice(folder.length), 10) }));
+    // A number with two notes was given again, and may have been sealed since.
+    const doubtful = notes.filter(
+      ({ sequence }, at) => sequence > sealed || [notes[at - 1]?.sequence, notes[at + 1]?.sequence].includes(sequence),
+    );
+    for (const { key } of doubtful) {
       const { idempotency: _, ...note } = (await readJson<Note>(inbox, key)) as Note;
+      if (note.caller === 'recheck') continue;
       if ((await ledgerLog(store.adapters.table, venue).get(note.sequence))?.recordedAt === note.recordedAt) continue;
       const file = noteKey(note, 'csv');
       const series = await firstSeries(inbox, file, room);

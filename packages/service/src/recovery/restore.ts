@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { count } from '@strikebook/files';
-import { chainOf, DECISIONS, folderOf } from '@strikebook/manifest';
+import { chainOf, DECISIONS, folderOf, type TierTableSubject } from '@strikebook/manifest';
 import { rulebookOn } from '@strikebook/rules';
 import { AGAIN, OutOfTime, type Run, UNWATCHED, untilDone } from '@strikebook/storage';
 import { ledgerLog } from '../ledger/entries.ts';
@@ -13,9 +13,10 @@ import { checkpointFor } from './checkpoint.ts';
 import { copyFiles } from './copy-files.ts';
 import { compareEntries, diverged, lackingFrom } from './divergence.ts';
 import { lostEntries, lostFiles, type Restored } from './losses.ts';
+import { restoreChoices } from './restore-choices.ts';
 import { restoreEntries } from './restore-entries.ts';
 import { restoreImports } from './restore-imports.ts';
-import { isRevisionOf, restoreRevisions } from './restore-revisions.ts';
+import { aboutUnreproduced, isRevisionOf, restoreRevisions } from './restore-revisions.ts';
 import { type SignedReport, signedReports, Unverified, withVouchedKeys } from './signed-reports.ts';
 
 export type Holdings = Restored['restored'];
@@ -82,12 +83,14 @@ async function bringForward(
   const signed = new Set((await store.publications.all()).map(({ manifest }) => folderOf(manifest)));
   const abandoned = unfinished.filter((folder) => !signed.has(folder));
   for (const folder of abandoned) await markUnfinished(table, bucket, folder);
-  const { reread, gone } = await restoreImports(store, run);
-  await restoreRevisions(
+  const tables = reports.filter(({ manifest }) => manifest.kind === 'tier-table');
+  const { reread, gone } = await restoreImports(
     store,
-    reports.filter(({ manifest }) => manifest.kind === 'tier-table'),
+    tables.map(({ manifest }) => manifest as TierTableSubject),
     run,
   );
+  if (lacking.length > 0) await restoreChoices(store, reports, run);
+  await restoreRevisions(store, tables, run);
   for (const report of lacking) {
     await restoreReport(store, report, run);
     if (run.timeIsUp()) throw new OutOfTime(`The reports are restored through ${report.folder} so far`);
@@ -102,7 +105,8 @@ async function bringForward(
   );
   if (reread > 0)
     warnings.push(
-      `${count(reread, 'import')} had no copy in the journal, and came from the files, in the order of their times in the inbox.`,
+      `${count(reread, 'import')} had no copy in the journal, and came from the files, in the order that the signed tier tables show, and otherwise by their times in the inbox. If it was copied without them, import the newest corrections again with --restore.`,
+      ...(await aboutUnreproduced(store, tables)),
     );
   if (lacking.length > 0) warnings.push(...(await doubts(store, ends)));
   return {

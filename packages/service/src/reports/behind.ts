@@ -9,7 +9,7 @@ export class TableBehind extends Unusable {
   override name = 'TableBehind';
 
   constructor(sign: string) {
-    super(`${sign}, so nothing was signed or recorded. Run "strikebook restore"; see docs/recovery.md.`);
+    super(`${sign}, so nothing was decided, recorded or signed. Run "strikebook restore"; see docs/recovery.md.`);
   }
 }
 
@@ -17,6 +17,13 @@ export class TableBehind extends Unusable {
 export async function compareImports(store: ReportStore): Promise<void> {
   if (await (await importJournal(store)).isAhead())
     throw new TableBehind('The inbox shows an import that the table lacks');
+}
+
+/** Two small reads, for a first request that only decides. */
+export async function compareLengths(store: ReportStore): Promise<void> {
+  const [ends] = await Promise.all([store.adapters.reports().then(statedEnds), compareImports(store)]);
+  if (ends.reduce((sum, { sequence }) => sum + sequence, 0) > (await store.publications.length()))
+    throw new TableBehind('The signed chain ends name a manifest which the table lacks');
 }
 
 /** Throws unless the table holds every manifest that the bucket does. A fork could never be taken out of a locked bucket. */

@@ -12,7 +12,7 @@ import { AGAIN, OutOfTime, type Run, UNWATCHED, Unavailable, untilDone } from '@
 import { ledgerLog, rowsIn } from '../ledger/entries.ts';
 import { recheck } from '../ledger/recheck.ts';
 import { SeriesIndex } from '../ledger/series-index.ts';
-import { importJournal } from '../market/import-journal.ts';
+import { catchUpWithJournal, importJournal } from '../market/import-journal.ts';
 import { reviseTierTables } from '../tier-tables/rollover.ts';
 import type { Market } from '../validation/market.ts';
 import { compareChainEnds } from './behind.ts';
@@ -52,10 +52,12 @@ interface Unsealed {
 
 /** Writes the venues' manifests through a date, leaving no entry of that date or before unsealed. Returns the new ones. */
 export async function seal(store: ReportStore, date: MarketDate, run: Run = UNWATCHED): Promise<DailyManifest[]> {
-  const market = await store.market();
   if (date > store.today()) throw new InvalidValue(`${date} has not come yet, so its manifest could not be true.`);
-  if (!market.reference.calendar.covers(date)) throw new InvalidValue(`${date} is outside the calendar.`);
   await compareChainEnds(store);
+  // A table from a backup may lack an amendment, or the setting that names the own venues.
+  await catchUpWithJournal(store, run);
+  const market = await store.market();
+  if (!market.reference.calendar.covers(date)) throw new InvalidValue(`${date} is outside the calendar.`);
   const troubles = new Map<string, Error>();
   const apart = <T>(chain: string, work: Promise<T>): Promise<T | undefined> =>
     work.catch((error: Error) => void (troubles.has(chain) || troubles.set(chain, error)));

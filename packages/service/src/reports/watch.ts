@@ -2,6 +2,7 @@ import { TIER_TABLES } from '@strikebook/manifest';
 import { editionOn, newYorkDate, rulebookOn } from '@strikebook/rules';
 import { ledgerLog } from '../ledger/entries.ts';
 import { aboutInvalidListings, invalidListings } from '../ledger/invalid-listings.ts';
+import { aboutLostEntries } from '../ledger/notes.ts';
 import { latestRevision } from '../tier-tables/revisions.ts';
 import type { ReportStore } from './publication.ts';
 import { lastOf } from './publication.ts';
@@ -31,7 +32,7 @@ export async function watch(store: ReportStore): Promise<Record<(typeof CONCERNS
 
   const due = reference.calendar.previous(day);
   const manifestOverdue: string[] = [];
-  const manifestIncomplete: string[] = [];
+  const manifestIncomplete = await aboutLostEntries(store.adapters);
   for (const venue of ownVenues.filter((each) => rulebookOn(reference.rulebooks, each, due))) {
     const last = lastDaily(publications, venue);
     if (!last || last.date < due) manifestOverdue.push(`${venue} has no manifest for ${due}.`);

@@ -19,7 +19,7 @@ export interface Revision extends Sequenced, TierEdition {
   readonly classes: number;
   /** What is missing, in sentences. Empty when the table is complete. */
   readonly gaps: readonly string[];
-  /** Of one restored from its signed file alone: the hashes of its inputs, whose return changes nothing. */
+  /** Of one restored from its signed file alone: the hashes of its inputs and of other lost files, whose return changes nothing. */
   readonly restoredFrom?: readonly string[];
 }
 

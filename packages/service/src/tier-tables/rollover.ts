@@ -68,8 +68,10 @@ function quartersWithData({ imports }: MarketData): Quarter[] {
 }
 
 /** By the calendar as it is now, since a closure may have moved an edition's dates. */
-export const editionIn = ({ reference }: MarketData, wanted: Pick<TierEdition, 'quarter' | 'edition'>): TierEdition =>
-  editionsOf(reference.calendar, wanted.quarter).find(({ edition }) => edition === wanted.edition) as TierEdition;
+export const editionIn = ({ reference }: MarketData, wanted: { quarter: string; edition: string }): TierEdition =>
+  editionsOf(reference.calendar, wanted.quarter as Quarter).find(
+    ({ edition }) => edition === wanted.edition,
+  ) as TierEdition;
 
 function publish(store: TierTableStore, wanted: Pick<TierEdition, 'quarter' | 'edition'>): Promise<RolloverResult> {
   return untilDone('Publishing a tier table', async () => {
