@@ -61,6 +61,7 @@ test('check with files and the API agree in every field', async () => {
   const answer = await overApi(api, rows);
   // Only a store has a ledger, from which to count the strikes that are left.
   const decisions = answer.decisions.map(({ strikesLeft: _, ...decision }) => decision);
-  expect(JSON.parse(stdout)).toEqual({ ...answer, decisions });
+  const notices = answer.notices.filter((notice) => !notice.includes('fewer strikes left'));
+  expect(JSON.parse(stdout)).toEqual({ ...answer, decisions, notices });
   expect(Math.min(...Object.values(answer.summary))).toBeGreaterThan(100);
 });

@@ -4,7 +4,11 @@ import { expect, test } from 'vitest';
 import { anyRequest, anyStrike, someFacts } from './support/arbitraries.ts';
 
 const closing = (date) =>
-  amended(BUILT_IN, { rulebooks: [], closures: [{ date, name: 'a storm' }], earlyCloses: [], reopened: [] });
+  amended(
+    BUILT_IN,
+    { rulebooks: [], closures: [{ date, name: 'a storm' }], earlyCloses: [], reopened: [] },
+    { name: 'storm.json', sha256: '0'.repeat(64) },
+  );
 
 /** Mostly another series of the same day, which the cache answers; now and then something that it must notice. */
 const step = fc.record({
@@ -14,10 +18,10 @@ const step = fc.record({
   change: fc.constantFrom(...Array(8).fill('nothing'), 'venue', 'date', 'root', 'calendar'),
 });
 
-test('cached decisions equal those worked out afresh, in any order', () => {
+test('cached decisions equal those worked out afresh, in any order', async () => {
   const seen = new Set();
   const classes = fc.array(someFacts, { minLength: 3, maxLength: 3 });
-  fc.assert(
+  await fc.assert(
     fc.property(anyRequest, classes, fc.array(step, { minLength: 20, maxLength: 20 }), (first, facts, steps) => {
       for (const { ofClass, strike, daysLater, change } of steps) {
         const request = {

@@ -5,9 +5,9 @@ import { anyRequest, FACT_NAMES, fullFacts, someFacts, without } from './support
 
 const RUNS = { numRuns: 3000 };
 
-test('a suggested neighbour is listable, and no strike between is', () => {
+test('a suggested neighbour is listable, and no strike between is', async () => {
   let suggested = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(anyRequest, someFacts, (request, facts) => {
       const { nearest } = decide(request, facts);
       if (!nearest) return;
@@ -24,8 +24,8 @@ test('a suggested neighbour is listable, and no strike between is', () => {
   expect(suggested).toBeGreaterThan(500);
 });
 
-test('supplying a missing fact never flips listable and rejected', () => {
-  fc.assert(
+test('supplying a missing fact never flips listable and rejected', async () => {
+  await fc.assert(
     fc.property(anyRequest, fullFacts, fc.subarray(FACT_NAMES), (request, facts, names) => {
       const { verdict } = decide(request, facts);
       expect(verdict).not.toBe('undetermined');
@@ -35,7 +35,7 @@ test('supplying a missing fact never flips listable and rejected', () => {
   );
 });
 
-test('a verdict is undetermined only when the missing facts could go either way, and then names one', () => {
+test('a verdict is undetermined only when the missing facts could go either way, and then names one', async () => {
   const closes = ['1', '2.5', '20', '30', '60', '70', '80', '90', '100', '200', '600'].map((close) => ({
     date: '2024-03-28',
     close,
@@ -48,7 +48,7 @@ test('a verdict is undetermined only when the missing facts could go either way,
     shareVolume: [0, 1e9].map((shares) => ({ shares, tradingDays: 61, daysMissing: 0 })),
   };
   let undetermined = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(anyRequest, someFacts, (request, facts) => {
       const decision = decide(request, facts);
       if (decision.verdict !== 'undetermined') return;

@@ -39,9 +39,9 @@ test('expirations say since when they are open, and when their strikes get finer
 });
 
 describe('a ladder', () => {
-  test('is exactly the set of strikes that validation calls listable', () => {
+  test('is exactly the set of strikes that validation calls listable', async () => {
     let rungs = 0;
-    fc.assert(
+    await fc.assert(
       fc.property(anyRequest, someFacts, (request, facts) => {
         const [from, to] = [request.strike, request.strike + 12_345];
         const listable = [];

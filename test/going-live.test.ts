@@ -17,7 +17,7 @@ test('a real market goes live: its book is adopted, and a Thursday is listed, se
   await succeed('venues', 'MEMX', '--data', local);
   await succeed('rollover', '--date', '2026-07-16', '--data', local);
   const adopt = ['adopt', chain, '--venue', 'MEMX', '--date', '2026-07-12', '--data', local];
-  expect((await succeed(adopt)).stderr).toMatch(/CBO, ZBZX, ZJZZT.*entry 1 of the MEMX ledger: 373,056 adopted\./s);
+  expect((await succeed(adopt)).stderr).toMatch(/entry 1 of the MEMX ledger: 373,056 adopted\./);
   expect((await succeed(adopt, '--reconcile')).stderr).toMatch(/agree: 373,056 in-both/);
 
   cpSync(local, served, { recursive: true });

@@ -7,9 +7,9 @@ const warningOf = ({ warnings }) => warnings.find(({ code }) => code === 'inferr
 const changed = (facts, changes) => ({ ...facts, optionClass: { ...facts.optionClass, ...changes } });
 const flipped = (list, item) => (list.includes(item) ? list.filter((each) => each !== item) : [...list, item]);
 
-test('a verdict warns just when other values of the inferred facts would change it', () => {
+test('a verdict warns just when other values of the inferred facts would change it', async () => {
   const counts = { warned: 0, silent: 0 };
-  fc.assert(
+  await fc.assert(
     fc.property(anyRequest, someFacts, fc.subarray(['fri', ...STRIKE_PROGRAMS]), (request, stated, inferred) => {
       fc.pre(stated.optionClass.strikePrograms !== null);
       let worlds = [stated];

@@ -72,7 +72,7 @@ test('quotes out of order are refused', () => {
   expect(() => meter.quote('MM', 'ALFA241220C00050000', 39_999_999, false)).toThrow(/sort the log/);
 });
 
-test('the figures equal a count of every second', () => {
+test('the figures equal a count of every second', async () => {
   const series = ['ALFA241220C00050000', 'ALFA241220P00050000', 'PAPA241220C00050000'];
   const day = dayOf([{ right: undefined }, { symbol: 'PAPA' }]);
   const second = fc.oneof(
@@ -122,5 +122,5 @@ test('the figures equal a count of every second', () => {
     });
     expect(meter.rows('60').filter(({ symbol }) => symbol)).toMatchObject(counted);
   });
-  fc.assert(property, { numRuns: 100 });
+  await fc.assert(property, { numRuns: 100 });
 });

@@ -209,8 +209,8 @@ describe('properties', () => {
     await fc.assert(property);
   });
 
-  test('OSI symbols round-trip, and a damaged one is read or refused', () => {
-    fc.assert(
+  test('OSI symbols round-trip, and a damaged one is read or refused', async () => {
+    await fc.assert(
       fc.property(anySeries, fc.nat(20), fc.string({ maxLength: 2 }), ({ symbol, expiration, strike }, at, damage) => {
         const osi = { root: symbol, expiration, right: 'P', strike };
         const text = formatOsi(osi);

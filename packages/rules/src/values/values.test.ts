@@ -32,8 +32,8 @@ test('strikes are read from text without rounding', () => {
   ]);
 });
 
-test('comparing thousandths agrees with decimal.js', () => {
-  fc.assert(
+test('comparing thousandths agrees with decimal.js', async () => {
+  await fc.assert(
     fc.property(
       fc.stringMatching(/^2[45]\.[09]{0,20}[019]$/),
       fc.integer({ min: 24_000, max: 26_000 }),
@@ -45,8 +45,8 @@ test('comparing thousandths agrees with decimal.js', () => {
   );
 });
 
-test('dates count as the platform counts them', () => {
-  fc.assert(
+test('dates count as the platform counts them', async () => {
+  await fc.assert(
     fc.property(fc.integer({ min: -20_000, max: 60_000 }), (day) => dayNumber(parseDate(fromDayNumber(day))) === day),
   );
   for (const bad of ['2023-02-29', '2024-04-31', '2024-5-2', '2024-13-01'])
