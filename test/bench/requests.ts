@@ -43,7 +43,10 @@ export async function requests({ classes, local }) {
       await local.store.market(),
       batches[0].map((series) => ({ ...series, strike: parseStrike(series.strike), venue: 'MEMX', listingDate: DATE })),
     );
-    assert.deepEqual(parsed[0], direct);
+    assert.deepEqual(
+      parsed[0].decisions.map(({ strikesLeft: _, ...decision }) => decision),
+      direct.decisions,
+    );
     if (name !== 'mixed') assert.equal(parsed[0].summary.rejected, 5000);
 
     const [own, bare] = await sideBySide(

@@ -5,7 +5,8 @@ import pMap from 'p-map';
 import { classesIn, LedgerView, rangeOf } from './ledger-view.ts';
 import { type Places, placesOf } from './places.ts';
 
-const MOST_WEEKLIES_KEPT = 10_000;
+/** In strikes, and one more for each weekly. A real market's weeklies have about 55,000. */
+const MOST_KEPT = 300_000;
 /** Past this many new entries, starting afresh is quicker than reading what they touch. */
 const MOST_ENTRIES_FOLLOWED = 200;
 
@@ -52,7 +53,7 @@ export class KnownWeeklies {
     const known = this.#venues.get(venue);
     if (known && !(await known.view.log.get(known.view.length + 1))) return known;
     const view = await LedgerView.open(this.#table, venue);
-    const weeklies = new LRUCache<string, Places>({ max: MOST_WEEKLIES_KEPT });
+    const weeklies = new LRUCache<string, Places>({ maxSize: MOST_KEPT, sizeCalculation: ({ strikes }) => strikes + 1 });
     if (known && view.length - known.view.length <= MOST_ENTRIES_FOLLOWED) {
       const touched = new Set<string>();
       for await (const entry of view.log.after(known.view.length, view.length))

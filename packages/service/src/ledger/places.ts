@@ -20,6 +20,10 @@ export class Places {
     for (const change of withoutFindings(changes)) memo(this.#strikes, change.strike, () => []).push(change);
   }
 
+  get strikes(): number {
+    return this.#strikes.size;
+  }
+
   spellsOf(strike: string): Spell[] {
     const steps = this.#strikes.get(strike);
     return steps ? spellsOf<Spell>(steps) : [];
@@ -27,6 +31,7 @@ export class Places {
 
   /** The most strikes that count on any day from this one on. */
   mostFrom(date: MarketDate): number {
+    if (this.strikes === 0) return 0;
     const days = this.#counts([date]).filter(([day]) => day >= date);
     return Math.max(...days.map(([, count]) => count));
   }
