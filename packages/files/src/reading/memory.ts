@@ -13,7 +13,7 @@ function setGrowth(young: number, oldPercent: number): void {
  * A V8 that ignores the flags only uses more memory.
  */
 export async function inSteadyMemory<T>(work: () => Promise<T>): Promise<T> {
-  if (running++ === 0) setGrowth(1, 40);
+  if (running++ === 0) setGrowth(1, 20);
   try {
     return await work();
   } finally {

@@ -1,5 +1,6 @@
 import type { Series } from '@strikebook/files';
 import { classKey, memo, type Strike } from '@strikebook/rules';
+import { PART_ROWS } from './entries.ts';
 
 /** Values that many rows share, each kept once. */
 class Shared<Value> {
@@ -69,6 +70,12 @@ export class Batch<Row extends Series> {
 
   positions(): number[] {
     return Array.from({ length: this.length }, (_, at) => at);
+  }
+
+  /** As `positions`, a part at a time. */
+  *parts(): Generator<number[]> {
+    for (let first = 0; first < this.length; first += PART_ROWS)
+      yield Array.from({ length: Math.min(PART_ROWS, this.length - first) }, (_, at) => first + at);
   }
 
   /** Row positions by class key, in the keys' order. */

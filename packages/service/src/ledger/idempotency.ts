@@ -17,7 +17,7 @@ const conflict = (key: string): Conflict =>
 /** The hash of `[venue, [...terms, rows]]` in JSON, without ever holding that text. */
 export function digestOf(venue: string, { batch, terms, termsOf }: Proposal<Judgement, unknown>): string {
   const hash = createHash('sha256').update(JSON.stringify([venue, [...terms, []]]).slice(0, -3));
-  for (const rows of inParts(batch.positions()))
+  for (const rows of batch.parts())
     hash.update(`${rows[0] ? ',' : ''}${JSON.stringify(rows.map(termsOf)).slice(1, -1)}`);
   return hash.update(']]]').digest('hex');
 }

@@ -52,7 +52,9 @@ export class Judging<Finding extends Judgement, Answer> {
 
   /** The entry's content. That of a large batch goes to blobs, by date and then class, so that few parts hold any one class. */
   async content(blobs: Blobs, today: MarketDate): Promise<EntryContent & Pick<StoredEntry, 'date' | 'blobs'>> {
-    const recorded = [...this.#classes.values()].flat().filter((at) => this.#judgements[at]?.effect === 'record');
+    const recorded = [...this.#classes.values()].flatMap((rows) =>
+      rows.filter((at) => this.#judgements[at]?.effect === 'record'),
+    );
     const isWhole = recorded.length <= PART_ROWS;
     const rows = this.#byDate(isWhole ? recorded.sort((one, other) => one - other) : recorded);
     const date = rows[0] === undefined ? today : this.#draft.dateOf(rows[0]);
@@ -71,7 +73,7 @@ export class Judging<Finding extends Judgement, Answer> {
 
   answers(recorded: boolean): Pick<Outcome<Answer>, 'outcomes' | 'notices' | 'pages'> {
     const pages = async function* (this: Judging<Finding, Answer>): AsyncGenerator<Answer[]> {
-      for (const rows of inParts(this.#batch.positions())) yield this.#draft.answers(this.#judged(rows, recorded));
+      for (const rows of this.#batch.parts()) yield this.#draft.answers(this.#judged(rows, recorded));
     };
     return {
       outcomes: tallied(this.#judgements.map((judgement) => outcomeOf(judgement, recorded))),

@@ -53,7 +53,10 @@ export class KnownWeeklies {
     const known = this.#venues.get(venue);
     if (known && !(await known.view.log.get(known.view.length + 1))) return known;
     const view = await LedgerView.open(this.#table, venue);
-    const weeklies = new LRUCache<string, Places>({ maxSize: MOST_KEPT, sizeCalculation: ({ strikes }) => strikes + 1 });
+    const weeklies = new LRUCache<string, Places>({
+      maxSize: MOST_KEPT,
+      sizeCalculation: ({ strikes }) => strikes + 1,
+    });
     if (known && view.length - known.view.length <= MOST_ENTRIES_FOLLOWED) {
       const touched = new Set<string>();
       for await (const entry of view.log.after(known.view.length, view.length))

@@ -3,7 +3,6 @@ import { formatStrike, type MarketDate, parseStrike } from '@strikebook/rules';
 import type { Run } from '@strikebook/storage';
 import { pMapIterable } from 'p-map';
 import { Batch } from './batch.ts';
-import { inParts } from './entries.ts';
 import type { LedgerView } from './ledger-view.ts';
 import { type Outcome, share } from './proposal.ts';
 import { inOrder, isListedOn } from './spells.ts';
@@ -67,7 +66,7 @@ export async function reconcile(
       ...(expired > 0 ? [`Left out: ${count(expired, 'row')} of the chain that expired before ${date}.`] : []),
     ],
     async *pages() {
-      for (const rows of inParts(differences.positions()))
+      for (const rows of differences.parts())
         yield rows
           .map((at) => differences.at(at))
           .map(({ symbol, expiration, strike, outcome }) => ({
