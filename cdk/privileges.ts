@@ -32,6 +32,11 @@ const RECHECK = {
   append: ['ledger#log#*'],
   write: [...RECORDER.write, 'ledger#recheck'],
 };
+/** For the two functions that may put back what the table has lost. */
+const EVERY_LOG = {
+  append: ['import#log', 'tier-table#log', 'report#log', ...RECHECK.append],
+  write: ['import#blob#*', 'tier-table#blob#*', 'report#blob#*', ...RECHECK.write],
+};
 /** To tell that the table has not fallen behind the buckets. */
 const CHAIN_ENDS = { get: ['manifests/*', 'tier-tables/*', 'chain-ends.json'] };
 const JOURNAL = 'journal/*';
@@ -74,15 +79,8 @@ export const PRIVILEGES = {
   seal: {
     read: [...MARKET, ...LEDGER, 'report#*'],
     // It brings back any import that the table has lost before it signs.
-    append: ['import#log', 'tier-table#log', 'report#log', ...RECHECK.append],
-    write: [
-      'import#blob#*',
-      'tier-table#blob#*',
-      'report#blob#*',
-      'report#written',
-      'report#checkpoint',
-      ...RECHECK.write,
-    ],
+    append: EVERY_LOG.append,
+    write: [...EVERY_LOG.write, 'report#written', 'report#checkpoint'],
     // A run that is out of time asks for the next.
     inbox: { get: [requests('seal'), JOURNAL], put: [requests('seal'), receipts('seal'), JOURNAL, NOTES] },
     ...PUBLISHER,
@@ -90,15 +88,8 @@ export const PRIVILEGES = {
   // It may write every log, but can neither sign nor change a report.
   restore: {
     read: [...MARKET, ...LEDGER, 'report#*'],
-    append: ['import#log', 'tier-table#log', 'report#log', ...RECHECK.append],
-    write: [
-      'import#blob#*',
-      'tier-table#blob#*',
-      'report#blob#*',
-      'report#restoring',
-      'report#unfinished',
-      ...RECHECK.write,
-    ],
+    append: EVERY_LOG.append,
+    write: [...EVERY_LOG.write, 'report#restoring', 'report#unfinished'],
     inbox: {
       get: [requests('restore'), ...INGESTED, 'receipts/*', JOURNAL],
       put: [requests('restore'), receipts('restore')],

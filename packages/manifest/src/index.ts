@@ -10,6 +10,7 @@ export * from './manifest.ts';
 export { openChainEnds } from './open-ends.ts';
 export { openManifest, parsePublicKey } from './open-manifest.ts';
 export * from './quarter-reports.ts';
+export { linesOf } from './replay-file.ts';
 export * from './totals.ts';
 export { describeDifference } from './unnamed-rulebooks.ts';
 export type { Verification } from './verification.ts';

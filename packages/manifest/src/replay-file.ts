@@ -7,7 +7,7 @@ const MOST_DIFFERENCES = 1000;
 const NEWLINE = 10;
 
 /** Not readline, which reads ahead by lines, and these have megabytes. */
-export async function* linesOf(bytes: AsyncIterable<Buffer>): AsyncGenerator<string> {
+export async function* linesOf(bytes: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<string> {
   let held: Buffer[] = [];
   for await (let chunk of bytes) {
     for (let end = chunk.indexOf(NEWLINE); end >= 0; end = chunk.indexOf(NEWLINE)) {

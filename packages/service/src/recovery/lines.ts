@@ -20,7 +20,3 @@ export async function* wholeLines(
 }
 
 export const linesIn = (piece: Buffer | string): string[] => piece.toString().split('\n').filter(Boolean);
-
-export async function* linesOf(bytes: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<string> {
-  for await (const piece of wholeLines(bytes, 1)) yield* linesIn(piece);
-}

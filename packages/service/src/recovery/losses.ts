@@ -1,13 +1,12 @@
 import type { Output } from '@strikebook/api';
 import { csvRecords } from '@strikebook/files';
-import { TIER_TABLES } from '@strikebook/manifest';
+import { linesOf, TIER_TABLES } from '@strikebook/manifest';
 import { type Bucket, readJson } from '@strikebook/storage';
 import { ledgerLog } from '../ledger/entries.ts';
 import { isNote, NOTES, type Note, noteKey } from '../ledger/notes.ts';
 import type { InputFile } from '../market/imports.ts';
 import type { ReportStore } from '../reports/publication.ts';
 import { lastDaily } from '../reports/seal.ts';
-import { linesOf } from './lines.ts';
 
 export type Restored = NonNullable<Output<'restoreResult'>['result']>;
 
